@@ -1,0 +1,187 @@
+package dev.fillet.sparse;
+
+import dev.fillet.internal.kernels.Csr;
+import dev.fillet.internal.kernels.Handle;
+import dev.fillet.internal.kernels.Handles;
+import dev.fillet.internal.kernels.Triplets;
+import java.util.Objects;
+
+/**
+ * An immutable matrix of finite numbers in compressed sparse row (CSR) form. Indices count from 0.
+ *
+ * <p>Every factory copies its arrays, accepts entries in any order, sums duplicates and keeps explicit zeros in the
+ * pattern. Bad input raises an {@link IllegalArgumentException} that names the entry.
+ */
+public final class SparseMatrix extends Handle<Csr> {
+    private SparseMatrix(Csr csr) {
+        super(csr);
+        for (int i = 0; i < csr.rows; i++) {
+            for (int k = csr.start[i]; k < csr.start[i + 1]; k++) {
+                checkFinite(i, csr.index[k], csr.value[k]);
+            }
+        }
+    }
+
+    /** Takes SciPy's {@code indptr}, {@code indices} and {@code data}. */
+    public static SparseMatrix fromCsr(int rows, int columns, int[] rowStarts, int[] columnIndices, double[] values) {
+        checkShape(rows, columns);
+        checkLength("rowStarts", rowStarts.length, rows + 1);
+        checkLength("columnIndices", columnIndices.length, values.length);
+        Csr raw = new Csr(rows, columns, rowStarts.clone(), columnIndices.clone(), values.clone());
+        if (raw.start[0] != 0 || raw.start[rows] != values.length) {
+            throw new IllegalArgumentException("rowStarts must run from 0 to the number of values, " + values.length
+                    + ", but runs from " + raw.start[0] + " to " + raw.start[rows]);
+        }
+        for (int i = 0; i < rows; i++) {
+            if (raw.start[i + 1] < raw.start[i] || raw.start[i + 1] > values.length) {
+                throw new IllegalArgumentException("rowStarts must not decrease, but does after index " + i);
+            }
+            for (int k = raw.start[i]; k < raw.start[i + 1]; k++) {
+                checkInside(i, raw.index[k], rows, columns);
+            }
+        }
+        return new SparseMatrix(Triplets.canonical(raw));
+    }
+
+    /** Takes three arrays of equal length, with one element for each entry. */
+    public static SparseMatrix fromTriplets(
+            int rows, int columns, int[] rowIndices, int[] columnIndices, double[] values) {
+        checkShape(rows, columns);
+        checkLength("rowIndices", rowIndices.length, values.length);
+        checkLength("columnIndices", columnIndices.length, values.length);
+        for (int k = 0; k < values.length; k++) {
+            checkInside(rowIndices[k], columnIndices[k], rows, columns);
+        }
+        return new SparseMatrix(Triplets.compress(rows, columns, values.length, rowIndices, columnIndices, values));
+    }
+
+    /** Takes an array of rows, and stores the entries that are not zero. */
+    public static SparseMatrix fromDense(double[][] rows) {
+        int columns = rows.length == 0 ? 0 : rows[0].length;
+        Builder builder = builder(rows.length, columns);
+        for (int i = 0; i < rows.length; i++) {
+            checkLength("the row at index " + i, rows[i].length, columns);
+            for (int j = 0; j < columns; j++) {
+                if (rows[i][j] != 0) {
+                    builder.add(i, j, rows[i][j]);
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    /** Starts an empty matrix of the given shape. */
+    public static Builder builder(int rows, int columns) {
+        checkShape(rows, columns);
+        return new Builder(rows, columns);
+    }
+
+    public int rows() {
+        return csr().rows;
+    }
+
+    public int columns() {
+        return csr().columns;
+    }
+
+    /** Returns the number of stored entries, explicit zeros included. */
+    public int entries() {
+        return csr().entries();
+    }
+
+    /** Returns an entry, or 0 if it is not stored. */
+    public double get(int row, int column) {
+        int position = csr().find(Objects.checkIndex(row, rows()), Objects.checkIndex(column, columns()));
+        return position < 0 ? 0 : csr().value[position];
+    }
+
+    /** Returns a copy of the {@code rows() + 1} offsets at which the rows start. */
+    public int[] rowStarts() {
+        return csr().start.clone();
+    }
+
+    /** Returns a copy of the entries' columns, which ascend within each row. */
+    public int[] columnIndices() {
+        return csr().index.clone();
+    }
+
+    /** Returns a copy of the entries' values, in the order of {@link #columnIndices()}. */
+    public double[] values() {
+        return csr().value.clone();
+    }
+
+    /** Returns a matrix with this pattern and other values, given in the order of {@link #values()}. */
+    public SparseMatrix withValues(double[] values) {
+        checkLength("values", values.length, entries());
+        return new SparseMatrix(csr().withValues(values.clone()));
+    }
+
+    /** Returns the product with x in a new array. */
+    public double[] multiply(double[] x) {
+        checkLength("x", x.length, columns());
+        double[] product = new double[rows()];
+        csr().multiply(x, product);
+        return product;
+    }
+
+    @Override
+    public String toString() {
+        return rows() + " x " + columns() + " matrix with " + entries() + " entries";
+    }
+
+    private Csr csr() {
+        return Handles.open(this);
+    }
+
+    private static void checkShape(int rows, int columns) {
+        if (Math.min(rows, columns) < 0 || Math.max(rows, columns) >= Triplets.MAX_ENTRIES) {
+            throw new IllegalArgumentException("a matrix cannot be " + rows + " x " + columns
+                    + ": each size must be at least 0 and below " + Triplets.MAX_ENTRIES);
+        }
+    }
+
+    private static void checkLength(String name, int length, int expected) {
+        if (length != expected) {
+            throw new IllegalArgumentException(name + " has length " + length + " but needs " + expected);
+        }
+    }
+
+    private static void checkInside(int row, int column, int rows, int columns) {
+        if (row < 0 || row >= rows || column < 0 || column >= columns) {
+            throw new IllegalArgumentException("entry (" + row + ", " + column + ") lies outside the " + rows + " x "
+                    + columns + " matrix; indices count from 0");
+        }
+    }
+
+    private static void checkFinite(int row, int column, double value) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(
+                    "entry (" + row + ", " + column + "), counting from 0, is " + value + " but must be finite");
+        }
+    }
+
+    /** Collects entries one at a time. Not safe for several threads. */
+    public static final class Builder {
+        private final int rows;
+        private final int columns;
+        private final Triplets triplets = new Triplets(16);
+
+        private Builder(int rows, int columns) {
+            this.rows = rows;
+            this.columns = columns;
+        }
+
+        /** Adds the value to what the entry already holds. */
+        public Builder add(int row, int column, double value) {
+            checkInside(row, column, rows, columns);
+            checkFinite(row, column, value);
+            triplets.add(row, column, value);
+            return this;
+        }
+
+        /** Returns the matrix so far; the builder stays usable. */
+        public SparseMatrix build() {
+            return new SparseMatrix(triplets.toCsr(rows, columns));
+        }
+    }
+}
