@@ -1,0 +1,58 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  Error Prone and javac's lints on all Java code, NullAway on the source; any warning fails.
+  -Werror cannot do this: JDK 17 always warns about the incubating Vector API.
+-->
+<project name="lint" default="lint">
+  <macrodef name="check">
+    <attribute name="name"/>
+    <attribute name="options"/>
+    <element name="files" implicit="true"/>
+    <sequential>
+      <apply executable="${java.home}/bin/javac" parallel="true" outputproperty="@{name}.log"
+             resultproperty="@{name}.status">
+        <arg line="-J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -J-Duser.language=en"/>
+        <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED"/>
+        <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED"/>
+        <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED"/>
+        <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.model=ALL-UNNAMED"/>
+        <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED"/>
+        <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.processing=ALL-UNNAMED"/>
+        <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED"/>
+        <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED"/>
+        <arg value="-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED"/>
+        <arg value="-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED"/>
+        <arg line="--release 17 --add-modules jdk.incubator.vector -encoding UTF-8 -proc:none"/>
+        <arg line="-Xlint:all,-classfile,-path -XDcompilePolicy=simple --should-stop=ifError=FLOW"/>
+        <arg value="-Xplugin:ErrorProne @{options}"/>
+        <arg value="-processorpath"/>
+        <arg value="${lint.plugins}"/>
+        <arg value="-classpath"/>
+        <arg value="${lint.out}${path.separator}${lint.libraries}"/>
+        <arg value="-d"/>
+        <arg value="${lint.out}"/>
+        <files/>
+      </apply>
+      <fail message="${line.separator}${@{name}.log}">
+        <condition>
+          <or>
+            <isfailure code="${@{name}.status}"/>
+            <contains string="${@{name}.log}" substring=": warning: "/>
+          </or>
+        </condition>
+      </fail>
+    </sequential>
+  </macrodef>
+
+  <target name="lint">
+    <delete dir="${lint.out}"/>
+    <mkdir dir="${lint.out}"/>
+    <check name="source" options="-Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=dev.fillet">
+      <fileset dir="." includes="src/main/java/**/*.java native/src/**/*.java"/>
+    </check>
+    <!-- The examples are single files for the source launcher, so they have no package. -->
+    <check name="rest" options="-Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true -Xep:DefaultPackage:OFF">
+      <fileset dir="." includes="src/test/java/**/*.java bench/src/**/*.java docs/examples/*.java .ci/**/*.java"/>
+    </check>
+  </target>
+</project>
