@@ -1,0 +1,197 @@
+package dev.fillet.internal.linear;
+
+import dev.fillet.internal.kernels.Csr;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Factors a sequence of square matrices and solves with the last. The symbolic analysis is kept for as long as the
+ * pattern stays the same. One thread at a time may use an instance.
+ */
+public final class DirectSolver implements AutoCloseable {
+    private final Backends backends;
+    private @Nullable Csr pattern;
+    private @Nullable Factorization cholesky;
+    private @Nullable Factorization lu;
+    /** Whichever of the two holds the factors of the last matrix. */
+    private @Nullable Factorization factored;
+
+    private String backend = "none";
+    private boolean closed;
+    private int analyses;
+    private int factorizations;
+    private int solves;
+    private long analysisNanos;
+    private long factorNanos;
+    private long solveNanos;
+
+    /**
+     * Loads nothing yet, unless SuiteSparse is demanded.
+     *
+     * @throws IllegalStateException if SuiteSparse is demanded and missing
+     */
+    public DirectSolver(Library library) {
+        this(new BackendChoice(library));
+    }
+
+    DirectSolver(Backends backends) {
+        this.backends = backends;
+    }
+
+    /**
+     * Factors a matrix with sorted rows and a stored diagonal. Its values may change afterwards, its pattern may not.
+     *
+     * @param symmetric whether the matrix is symmetric up to rounding, so that Cholesky is worth trying before LU
+     * @return false if an entry is not finite or a pivot is zero; rounding can let a singular matrix pass
+     * @throws IllegalStateException if native memory runs out
+     */
+    public boolean factor(Csr a, boolean symmetric) {
+        requireOpen();
+        if (a.rows != a.columns || a.value.length != a.entries()) {
+            throw new IllegalArgumentException("the matrix must be square, with one value for each entry");
+        }
+        factored = null;
+        factorizations++;
+        if (pattern == null || !pattern.samePattern(a)) {
+            release();
+        }
+        pattern = a;
+        if (!allFinite(a.value)) {
+            return false;
+        }
+        if (symmetric && hasPositiveDiagonal(a)) {
+            if (cholesky == null) {
+                cholesky = analyse(a, true);
+            }
+            if (factorWith(cholesky, a)) {
+                return true;
+            }
+        }
+        if (lu == null) {
+            lu = analyse(a, false);
+        }
+        return factorWith(lu, a);
+    }
+
+    private Factorization analyse(Csr a, boolean forCholesky) {
+        long begin = System.nanoTime();
+        Factorization analysis = forCholesky ? backends.cholesky(a) : backends.lu(a);
+        analysisNanos += System.nanoTime() - begin;
+        analyses++;
+        return analysis;
+    }
+
+    private boolean factorWith(Factorization factorization, Csr a) {
+        long begin = System.nanoTime();
+        backend = factorization.backend();
+        factored = factorization.factor(a.value) ? factorization : null;
+        factorNanos += System.nanoTime() - begin;
+        return factored != null;
+    }
+
+    private static boolean allFinite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean hasPositiveDiagonal(Csr a) {
+        for (int i = 0; i < a.rows; i++) {
+            int k = a.find(i, i);
+            if (k < 0 || a.value[k] <= 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Overwrites b with the solution of Ax = b, without iterative refinement. */
+    public void solve(double[] b) {
+        requireOpen();
+        if (factored == null || pattern == null) {
+            throw new IllegalStateException("there are no factors to solve with");
+        }
+        if (b.length != pattern.rows) {
+            throw new IllegalArgumentException(
+                    "the right-hand side has " + b.length + " rows, but the matrix has " + pattern.rows);
+        }
+        long begin = System.nanoTime();
+        factored.solve(b);
+        solveNanos += System.nanoTime() - begin;
+        solves++;
+    }
+
+    /** Returns what made the last factors: "cholmod", "umfpack", "lapack", "java", or "none". */
+    public String backend() {
+        return backend;
+    }
+
+    /** Returns why the native libraries are missing, if a matrix would have gone to them. */
+    public Optional<String> fallbackReason() {
+        return backends.fallbackReason();
+    }
+
+    /** Counts symbolic analyses: one for a pattern, or two if it has needed both Cholesky and LU. */
+    public int analyses() {
+        return analyses;
+    }
+
+    public int factorizations() {
+        return factorizations;
+    }
+
+    public int solves() {
+        return solves;
+    }
+
+    /** Includes the loading of libraries. */
+    public long analysisNanos() {
+        return analysisNanos;
+    }
+
+    public long factorNanos() {
+        return factorNanos;
+    }
+
+    public long solveNanos() {
+        return solveNanos;
+    }
+
+    /** Loads the native libraries and returns, under "suitesparse" and "lapack", a version or why there is none. */
+    public static Map<String, String> describe() {
+        Map<String, String> description = new LinkedHashMap<>();
+        description.put("suitesparse", "unavailable: not built");
+        description.put("lapack", "unavailable: not built");
+        return description;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        release();
+    }
+
+    private void release() {
+        if (cholesky != null) {
+            cholesky.close();
+        }
+        if (lu != null) {
+            lu.close();
+        }
+        cholesky = null;
+        lu = null;
+        factored = null;
+        pattern = null;
+    }
+
+    private void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the solver is closed");
+        }
+    }
+}

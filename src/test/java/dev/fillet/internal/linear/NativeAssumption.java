@@ -1,0 +1,21 @@
+package dev.fillet.internal.linear;
+
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+/** For tests that need the native libraries. */
+public final class NativeAssumption {
+    private NativeAssumption() {}
+
+    /** Skips the test where they are missing, or fails it if the property fillet.requireNative is true. */
+    public static void assumeNatives() {
+        try {
+            new DirectSolver(Library.SUITESPARSE).close();
+        } catch (IllegalStateException missing) {
+            if (Boolean.getBoolean("fillet.requireNative")) {
+                fail(missing);
+            }
+            abort(missing.getMessage());
+        }
+    }
+}
