@@ -1,0 +1,69 @@
+package dev.fillet.io;
+
+import dev.fillet.internal.files.AtomicFile;
+import dev.fillet.internal.kernels.Csr;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** The formats that can be written, each named after its extension. */
+enum OutputFormat {
+    MTX,
+    CSV,
+    TXT,
+    NPY,
+    MAT;
+
+    /** Keeps a large sparse matrix from filling the disk with zeros. */
+    private static final long MAX_DENSE_ENTRIES = 100_000_000;
+
+    static OutputFormat of(Path file) throws IOException {
+        for (OutputFormat format : values()) {
+            if (hasExtension(file, format.name())) {
+                return format;
+            }
+        }
+        if (AtomicFile.isStream(file)) {
+            return MTX;
+        }
+        throw new IOException("cannot write " + file
+                + ": its extension must be .mtx, .csv, .txt, .npy or .mat, which selects the format");
+    }
+
+    /** Ignores letter case and a last .gz. */
+    static boolean hasExtension(Path file, String extension) {
+        return upperCase(file).endsWith("." + extension + (isGzip(file) ? ".GZ" : ""));
+    }
+
+    static boolean isGzip(Path file) {
+        return upperCase(file).endsWith(".GZ");
+    }
+
+    private static String upperCase(Path file) {
+        return file.toString().toUpperCase(Locale.ROOT);
+    }
+
+    void write(OutputStream out, double[] vector, String variable) throws IOException {
+        switch (this) {
+            case MTX -> TextWriter.market(out, vector);
+            case CSV, TXT -> TextWriter.column(out, vector);
+            case NPY -> BinaryWriter.npy(out, vector);
+            case MAT -> BinaryWriter.mat(out, vector, variable);
+        }
+    }
+
+    void write(OutputStream out, Csr matrix, String variable) throws IOException {
+        if (this != MTX && this != MAT && (long) matrix.rows * matrix.columns > MAX_DENSE_ENTRIES) {
+            throw new IOException("this format stores every zero, and " + matrix.rows + " x " + matrix.columns
+                    + " is above its limit of " + MAX_DENSE_ENTRIES + " entries; use .mtx or .mat");
+        }
+        switch (this) {
+            case MTX -> TextWriter.market(out, matrix);
+            case CSV -> TextWriter.table(out, matrix, ',');
+            case TXT -> TextWriter.table(out, matrix, ' ');
+            case NPY -> BinaryWriter.npy(out, matrix);
+            case MAT -> BinaryWriter.mat(out, matrix, variable);
+        }
+    }
+}
