@@ -4,18 +4,101 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises a file's format and hands it to its reader. */
+/** Recognises a file's format by its content, and hands it to its reader. */
 final class Formats {
+    private static final String GZIP = "\u001f\u008b";
+    private static final String SAVE_AS_V7 = "; in MATLAB or Octave, load it and save('file.mat', '-v7')";
+    private static final String HDF5 = "it is an HDF5 or MATLAB v7.3 file, which cannot be read" + SAVE_AS_V7;
+    private static final String UNPACK = ", which cannot be read; unpack it first (only gzip is read directly)";
+
+    /** The first bytes of files that users have but that are not read, and what to do about each. */
+    private static final Map<String, String> REFUSED = Map.ofEntries(
+            Map.entry("MATLAB 7.3", HDF5),
+            Map.entry("\u0089HDF", HDF5),
+            Map.entry("Octave-1-", "it is in Octave's own binary format, which cannot be read" + SAVE_AS_V7),
+            Map.entry("BZh", "it is compressed with bzip2" + UNPACK),
+            Map.entry("\u00fd7zXZ", "it is compressed with xz" + UNPACK),
+            Map.entry("(\u00b5/\u00fd", "it is compressed with zstd" + UNPACK),
+            Map.entry(GZIP, "it is compressed with gzip twice; unpack it once"),
+            Map.entry("\u0080\4\u0095", "it is a Python pickle, which is never loaded; use numpy.save"),
+            Map.entry("\u0080\5\u0095", "it is a Python pickle, which is never loaded; use numpy.save"),
+            Map.entry("\u00d0\u00cf\21\u00e0", "it is an Excel workbook; save the sheet as CSV"));
+
+    private static final int TAR_MARK_OFFSET = 257;
+
     private Formats() {}
 
     static Block read(Path file, @Nullable String variable, Wanted wanted) throws IOException {
-        if (variable != null) {
-            throw new BadFile("a Matrix Market file has no variables");
+        if (Files.isDirectory(file)) {
+            throw new BadFile("it is a folder, not a file");
         }
         try (InputStream stream = Files.newInputStream(file)) {
-            return MarketReader.read(TextEncoding.toUtf8(Input.ofAtMost(stream, Input.UNKNOWN)), wanted);
+            // The files under /proc call themselves regular and empty.
+            boolean stored = Files.isRegularFile(file) && Files.size(file) > 0;
+            Input in = stored ? Input.ofLength(stream, Files.size(file)) : Input.ofAtMost(stream, Input.UNKNOWN);
+            if (in.head().startsWith(GZIP)) {
+                try (InputStream unpacked = new GZIPInputStream(in, 1 << 16)) {
+                    return read(in.decodedBy(unpacked, Limits.MAX_INFLATION), file, variable, wanted);
+                }
+            }
+            return stored && NpzReader.recognises(in.head())
+                    ? NpzReader.read(file, variable)
+                    : read(in, file, variable, wanted);
+        }
+    }
+
+    private static Block read(Input in, Path file, @Nullable String variable, Wanted wanted) throws IOException {
+        String head = in.head();
+        refuseKnownForeign(head);
+        if (NpyArray.recognises(head)) {
+            refuseVariable(variable, "a .npy file");
+            return NpyArray.read(in).toBlock();
+        }
+        if (NpzReader.recognises(head)) {
+            return NpzReader.read(in, variable);
+        }
+        if (Mat5Variables.recognises(head)) {
+            return Mat5Variables.read(in, variable);
+        }
+        if (Mat4Reader.recognises(head)) {
+            return Mat4Reader.read(in, variable);
+        }
+        return readText(TextEncoding.toUtf8(in), file, variable, wanted);
+    }
+
+    private static Block readText(Input in, Path file, @Nullable String variable, Wanted wanted) throws IOException {
+        // Without its banner, a coordinate file would pass for a table of three columns.
+        if (MarketHeader.hasBanner(in.head()) || OutputFormat.hasExtension(file, "MTX")) {
+            refuseVariable(variable, "a Matrix Market file");
+            return MarketReader.read(in, wanted);
+        }
+        if (OctaveReader.recognises(in.head())) {
+            return OctaveReader.read(in, variable);
+        }
+        return TableReader.read(in, variable, wanted);
+    }
+
+    private static void refuseKnownForeign(String head) throws BadFile {
+        if (head.isEmpty()) {
+            throw new BadFile("the file is empty");
+        }
+        for (Map.Entry<String, String> foreign : REFUSED.entrySet()) {
+            if (head.startsWith(foreign.getKey())) {
+                throw new BadFile(foreign.getValue());
+            }
+        }
+        if (head.startsWith("ustar", TAR_MARK_OFFSET) && head.indexOf(0) >= 0) {
+            throw new BadFile("it is a tar archive" + UNPACK);
+        }
+    }
+
+    private static void refuseVariable(@Nullable String variable, String format) throws BadFile {
+        if (variable != null) {
+            throw new BadFile(format + " has no variables, so " + BadFile.quote(variable) + " cannot be chosen");
         }
     }
 }

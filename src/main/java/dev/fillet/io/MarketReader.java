@@ -3,7 +3,6 @@ package dev.fillet.io;
 import dev.fillet.io.MarketHeader.Symmetry;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -20,7 +19,7 @@ final class MarketReader {
     private final MarketHeader header;
     private final Wanted wanted;
     private final SparseBlock entries;
-    private double[] arrayValues = new double[0];
+    private final Values array;
     private int count;
     private long line;
     private long lowerLine;
@@ -32,6 +31,7 @@ final class MarketReader {
         this.header = header;
         this.wanted = wanted;
         line = header.line();
+        array = new Values(header.entries());
         // A small file is read to its end, where the error can say how many entries it really has.
         boolean large = header.entries() > MarketChunk.BYTES;
         if (large) {
@@ -106,10 +106,9 @@ final class MarketReader {
         if (header.indices() > 0) {
             entries.addAll(chunk.rows, chunk.columns, chunk.values, chunk.count);
         } else {
-            if (count + chunk.count > arrayValues.length) {
-                arrayValues = Arrays.copyOf(arrayValues, Limits.grown(count + chunk.count, header.entries()));
+            for (int k = 0; k < chunk.count; k++) {
+                array.add(chunk.values[k]);
             }
-            System.arraycopy(chunk.values, 0, arrayValues, count, chunk.count);
         }
         count += chunk.count;
         line += chunk.lines;
@@ -151,7 +150,7 @@ final class MarketReader {
         if (header.symmetry() == Symmetry.GENERAL) {
             return header.indices() > 0
                     ? entries
-                    : new DenseBlock(header.rows(), header.columns(), DenseBlock.Order.BY_COLUMN, arrayValues);
+                    : new DenseBlock(header.rows(), header.columns(), DenseBlock.Order.BY_COLUMN, array.toArray());
         }
         boolean skew = header.symmetry() == Symmetry.SKEW;
         if (header.indices() == 0) {
@@ -162,11 +161,12 @@ final class MarketReader {
     }
 
     private void addLowerTriangle(int belowDiagonal) throws BadFile {
+        double[] values = array.toArray();
         int next = 0;
         for (int column = 0; column < header.columns(); column++) {
             for (int row = column + belowDiagonal; row < header.rows(); row++, next++) {
-                if (arrayValues[next] != 0) {
-                    entries.add(row, column, arrayValues[next]);
+                if (values[next] != 0) {
+                    entries.add(row, column, values[next]);
                 }
             }
         }
