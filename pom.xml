@@ -13,10 +13,15 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <javacpp.version>1.5.13</javacpp.version>
+    <openblas.version>0.3.31-1.5.13</openblas.version>
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <!-- The launcher builds in a folder of its own, so that it and Maven never disturb each other. -->
     <fillet.target>${project.basedir}/target</fillet.target>
-    <!-- true: tests of the native libraries fail, rather than skip, where those are missing. -->
+    <fillet.native.folder>${project.basedir}/target/native</fillet.native.folder>
+    <!-- The root under which SuiteSparse is installed, or "unpack" to fetch its packages in any case. -->
+    <fillet.suitesparse>/</fillet.suitesparse>
+    <!-- true: the build and the tests fail, rather than go on, without the native libraries. -->
     <fillet.requireNative>false</fillet.requireNative>
   </properties>
 
@@ -156,6 +161,17 @@
 
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>preset-source</id>
+            <goals><goal>add-source</goal></goals>
+            <configuration><sources><source>native/src</source></sources></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <configuration>
@@ -195,6 +211,9 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <additionalClasspathElements>
+            <element>${fillet.native.folder}/platform</element>
+          </additionalClasspathElements>
           <excludes>
             <exclude>**/*$*</exclude>
             <exclude>**/jmh_generated/**</exclude>
@@ -225,6 +244,84 @@
   </build>
 
   <profiles>
+    <!-- The platform jar. See docs/native.md. -->
+    <profile>
+      <id>linux-x86_64</id>
+      <activation><os><name>Linux</name><arch>amd64</arch></os></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>native-inputs</id>
+                <phase>generate-resources</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <artifactItems>
+                    <item>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>javacpp</artifactId>
+                    </item>
+                    <item>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>linux-x86_64</classifier>
+                    </item>
+                  </artifactItems>
+                  <outputDirectory>${fillet.native.folder}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <id>native-bundle</id>
+                <phase>process-resources</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>bash</executable>
+                  <arguments>
+                    <argument>native/build.sh</argument>
+                    <argument>${fillet.requireNative}</argument>
+                    <argument>${fillet.native.folder}</argument>
+                    <argument>${fillet.native.folder}/javacpp-${javacpp.version}.jar</argument>
+                    <argument>${fillet.native.folder}/openblas-${openblas.version}-linux-x86_64.jar</argument>
+                    <argument>${fillet.suitesparse}</argument>
+                  </arguments>
+                  <environmentVariables><JAVA_HOME>${java.home}</JAVA_HOME></environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>platform-jar</id>
+                <goals><goal>jar</goal></goals>
+                <configuration>
+                  <classifier>linux-x86_64</classifier>
+                  <classesDirectory>${fillet.native.folder}/platform</classesDirectory>
+                  <skipIfEmpty>true</skipIfEmpty>
+                  <archive>
+                    <manifestEntries>
+                      <Automatic-Module-Name>dev.fillet.linux.x86_64</Automatic-Module-Name>
+                    </manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Format, lint and nullness checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

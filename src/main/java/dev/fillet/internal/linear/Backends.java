@@ -3,11 +3,10 @@ package dev.fillet.internal.linear;
 import dev.fillet.internal.kernels.Csr;
 import java.util.Optional;
 
-/** Analyses a matrix with a back end of its choice. */
+/** Gives each pattern to a back end. */
 interface Backends {
-    Factorization cholesky(Csr a);
-
-    Factorization lu(Csr a);
+    /** Analyses the matrix for Cholesky or for LU. */
+    Factorization analyse(Csr a, boolean cholesky);
 
     default Optional<String> fallbackReason() {
         return Optional.empty();

@@ -77,7 +77,7 @@ public final class DirectSolver implements AutoCloseable {
 
     private Factorization analyse(Csr a, boolean forCholesky) {
         long begin = System.nanoTime();
-        Factorization analysis = forCholesky ? backends.cholesky(a) : backends.lu(a);
+        Factorization analysis = backends.analyse(a, forCholesky);
         analysisNanos += System.nanoTime() - begin;
         analyses++;
         return analysis;
@@ -162,11 +162,26 @@ public final class DirectSolver implements AutoCloseable {
         return solveNanos;
     }
 
+    /** Returns the time that the last factorization spent inside CHOLMOD or UMFPACK, or 0. */
+    public long lastNativeFactorNanos() {
+        return factored instanceof NativeFactors factors ? factors.factorNanos() : 0;
+    }
+
     /** Loads the native libraries and returns, under "suitesparse" and "lapack", a version or why there is none. */
     public static Map<String, String> describe() {
         Map<String, String> description = new LinkedHashMap<>();
-        description.put("suitesparse", "unavailable: not built");
-        description.put("lapack", "unavailable: not built");
+        Natives natives = Natives.get();
+        if (natives instanceof Natives.Loaded loaded) {
+            description.put("suitesparse", loaded.suiteSparse());
+            description.put(
+                    "lapack",
+                    Netlib.lapack().isPresent()
+                            ? loaded.openBlas() + " through netlib"
+                            : "unavailable: netlib's JNI library did not load");
+        } else if (natives instanceof Natives.Missing missing) {
+            description.put("suitesparse", "unavailable: " + missing.reason());
+            description.put("lapack", "unavailable: " + missing.reason());
+        }
         return description;
     }
 

@@ -11,7 +11,7 @@ final class JavaCholesky implements Factorization {
     private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
 
     JavaCholesky(Csr pattern) {
-        reordered = new Reordered(pattern, true);
+        reordered = new Reordered(pattern, MinimumDegree.order(pattern), true);
         cholesky.setStructureLocked(true);
     }
 

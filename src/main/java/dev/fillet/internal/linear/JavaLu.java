@@ -19,7 +19,11 @@ final class JavaLu implements Factorization {
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 
     private final int size;
-    private final Reordered reordered;
+    private final Csr pattern;
+    private Reordered reordered;
+    /** How many pivots may leave the diagonal before the order that counts on it is given up. */
+    private int interchangeLimit;
+
     /** Each column starts with its unit pivot. Rows keep the numbers they have in B. */
     private final DMatrixSparseCSC lower;
     /** Without its diagonal, which is in {@link #pivots}. */
@@ -33,9 +37,11 @@ final class JavaLu implements Factorization {
     private final IGrowArray reached;
     private final int[] searchSpace;
 
-    JavaLu(Csr pattern) {
+    JavaLu(Csr pattern, int[] order) {
+        this.pattern = pattern;
         size = pattern.rows;
-        reordered = new Reordered(pattern, false);
+        interchangeLimit = (int) Math.sqrt(size);
+        reordered = new Reordered(pattern, order, false);
         lower = new DMatrixSparseCSC(size, size, pattern.entries());
         upper = new DMatrixSparseCSC(size, size, pattern.entries());
         pivots = new double[size];
@@ -51,6 +57,7 @@ final class JavaLu implements Factorization {
         Arrays.fill(stepOfRow, UNUSED);
         lower.nz_length = 0;
         upper.nz_length = 0;
+        int interchanges = 0;
         for (int step = 0; step < size; step++) {
             // column = L \ B(:, step), with its nonzeros listed in reached[first..size)
             int first =
@@ -59,9 +66,38 @@ final class JavaLu implements Factorization {
             if (pivotRow == UNUSED) {
                 return false;
             }
+            if (pivotRow != step && ++interchanges > interchangeLimit) {
+                reordered = new Reordered(pattern, MinimumDegree.order(rowOverlaps(pattern)), false);
+                interchangeLimit = size;
+                return factor(values);
+            }
             store(step, first, pivotRow);
         }
         return true;
+    }
+
+    /** Returns the pattern of AA' without A's dense columns. Its order bounds the fill whatever the pivots are. */
+    private static Csr rowOverlaps(Csr a) {
+        Csr columns = a.transpose();
+        int dense = MinimumDegree.denseCount(a.rows);
+        int[] start = new int[a.rows + 1];
+        IGrowArray index = new IGrowArray();
+        int[] listedIn = new int[a.rows];
+        for (int i = 0; i < a.rows; i++) {
+            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+                int from = columns.start[a.index[k]];
+                int to = columns.start[a.index[k] + 1];
+                // The order is that of the symmetrized pattern, so one triangle is enough.
+                for (int p = from; to - from <= dense && columns.index[p] < i; p++) {
+                    if (listedIn[columns.index[p]] != i) {
+                        listedIn[columns.index[p]] = i;
+                        index.add(columns.index[p]);
+                    }
+                }
+            }
+            start[i + 1] = index.length;
+        }
+        return new Csr(a.rows, a.rows, start, Arrays.copyOf(index.data, index.length), new double[index.length]);
     }
 
     private int choosePivot(int step, int first) {

@@ -12,9 +12,9 @@ final class Reordered {
     private final DMatrixSparseCSC matrix;
     private final double[] vector;
 
-    Reordered(Csr pattern, boolean upperTriangleOnly) {
+    Reordered(Csr pattern, int[] order, boolean upperTriangleOnly) {
         int n = pattern.rows;
-        order = MinimumDegree.order(pattern);
+        this.order = order;
         int[] position = new int[n];
         for (int k = 0; k < n; k++) {
             position[order[k]] = k;

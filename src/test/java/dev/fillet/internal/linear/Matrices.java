@@ -1,5 +1,8 @@
 package dev.fillet.internal.linear;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.fillet.internal.kernels.Csr;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -134,11 +137,18 @@ final class Matrices {
         return m.build();
     }
 
-    /** Multiplies each row by a power of ten between 1e-12 and 1e12. */
-    static Csr rowScaled(Csr a) {
-        int[] exponents = new Random(2).ints(a.rows, -12, 13).toArray();
-        Matrices m = new Matrices(a.rows);
-        forEach(a, (i, j, value) -> m.add(i, j, value * Math.pow(10, exponents[i])));
+    /** A definite matrix with three random couplings a row. */
+    static Csr randomGraph(int size) {
+        Random random = new Random(2);
+        Matrices m = new Matrices(size);
+        for (int k = 0; k < 3 * size; k++) {
+            int i = k / 3;
+            int j = random.nextInt(size);
+            m.add(i, i, 2);
+            m.add(j, j, 2);
+            m.add(i, j, -1);
+            m.add(j, i, -1);
+        }
         return m.build();
     }
 
@@ -150,15 +160,15 @@ final class Matrices {
         }
     }
 
-    /** Returns A times a fixed vector of entries between 1 and 2. */
-    static double[] rightHandSide(Csr a) {
-        double[] b = new double[a.rows];
-        a.multiply(plantedSolution(a.rows), b);
-        return b;
-    }
-
-    static double[] plantedSolution(int size) {
-        return new Random(3).doubles(size, 1, 2).toArray();
+    /** Asserts that the solver recovers a planted solution, and returns its answer. */
+    static double[] assertSolves(DirectSolver solver, Csr a) {
+        double[] planted = new Random(3).doubles(a.rows, 1, 2).toArray();
+        double[] x = new double[a.rows];
+        a.multiply(planted, x);
+        assertTrue(solver.factor(a, a.isSymmetric()));
+        solver.solve(x);
+        assertArrayEquals(planted, x, 1e-8);
+        return x;
     }
 
     interface EntryAction {

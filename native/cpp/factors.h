@@ -1,0 +1,277 @@
+// CHOLMOD and UMFPACK behind the few functions that SuiteSparse.java declares. Both are called through their 64-bit
+// index interfaces, so the factors may have any number of entries.
+#pragma once
+#include <cholmod.h>
+#include <sys/mman.h>
+#include <umfpack.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+#include <new>
+#include <vector>
+
+#include "runtime.h"
+
+namespace fillet {
+
+// As in SuiteSparse.java. Any other negative status is the library's own.
+enum Status { OK = 0, BAD_PIVOT = 1, OUT_OF_MEMORY = -1000, TOO_LARGE = -1001 };
+
+using Index = SuiteSparse_long;
+
+template <typename T>
+void allocate(std::vector<T> &array, size_t length) {
+    if (!fillet_has_room(length * sizeof(T))) throw std::bad_alloc();
+    array.resize(length);
+}
+
+class Factors {
+public:
+    virtual ~Factors() = default;
+    // The matrix is square, by rows, with sorted columns.
+    virtual int analyse(int n, const int *start, const int *index, const double *values) = 0;
+    virtual int factor() = 0;
+    virtual int solve(double *b) = 0;
+    virtual bool usesBlas() const = 0;
+
+    void fill(const double *values) {
+        for (size_t k = 0; k < value.size(); k++) value[k] = values[source[k]];
+    }
+
+    long long factorNanos = 0;
+
+protected:
+    // The matrix by columns, and where each entry stands in the caller's values.
+    std::vector<Index> columnStart, row;
+    std::vector<double> value;
+    std::vector<int> source;
+
+    // Turns rows into columns; with upperOnly, just the entries on and above the diagonal.
+    void copyPattern(int n, const int *start, const int *index, bool upperOnly) {
+        allocate(columnStart, size_t(n) + 2);
+        for (int i = 0; i < n; i++)
+            for (int k = start[i]; k < start[i + 1]; k++)
+                if (!upperOnly || i <= index[k]) columnStart[index[k] + 2]++;
+        for (int j = 0; j < n; j++) columnStart[j + 2] += columnStart[j + 1];
+        size_t entries = columnStart.back();
+        allocate(row, entries);
+        allocate(value, entries);
+        allocate(source, entries);
+        for (int i = 0; i < n; i++)
+            for (int k = start[i]; k < start[i + 1]; k++)
+                if (!upperOnly || i <= index[k]) {
+                    Index slot = columnStart[index[k] + 1]++;
+                    row[slot] = i;
+                    source[slot] = k;
+                }
+    }
+};
+
+class Cholesky final : public Factors {
+public:
+    Cholesky() {
+        cholmod_l_start(&common);
+        common.print = 0;
+        // METIS gives less fill, but takes ten times as long, and it exits when memory runs out.
+        common.nmethods = 1;
+        common.method[0].ordering = CHOLMOD_AMD;
+        // The default simplicial form is LDL' without pivoting, which would accept an indefinite matrix.
+        common.final_ll = 1;
+        common.quick_return_if_not_posdef = 1;
+    }
+
+    ~Cholesky() override {
+        for (cholmod_dense **dense : {&solution, &workY, &workE}) cholmod_l_free_dense(dense, &common);
+        cholmod_l_free_factor(&lower, &common);
+        cholmod_l_finish(&common);
+    }
+
+    int analyse(int n, const int *start, const int *index, const double *) override {
+        copyPattern(n, start, index, true);
+        matrix.nrow = matrix.ncol = n;
+        matrix.nzmax = value.size();
+        matrix.p = columnStart.data();
+        matrix.i = row.data();
+        matrix.x = value.data();
+        matrix.stype = 1;
+        matrix.itype = CHOLMOD_LONG;
+        matrix.xtype = CHOLMOD_REAL;
+        matrix.dtype = CHOLMOD_DOUBLE;
+        matrix.sorted = matrix.packed = 1;
+        lower = cholmod_l_analyze(&matrix, &common);
+        return lower != nullptr ? OK : failure();
+    }
+
+    int factor() override {
+        if (!cholmod_l_factorize(&matrix, lower, &common) || common.status < CHOLMOD_OK) return failure();
+        // The estimate is 0 after a pivot that is not positive, and after one that overflowed to NaN.
+        return cholmod_l_rcond(lower, &common) > 0 ? OK : BAD_PIVOT;
+    }
+
+    int solve(double *b) override {
+        cholmod_dense right{};
+        right.nrow = right.nzmax = right.d = matrix.nrow;
+        right.ncol = 1;
+        right.x = b;
+        right.xtype = CHOLMOD_REAL;
+        right.dtype = CHOLMOD_DOUBLE;
+        if (!cholmod_l_solve2(CHOLMOD_A, lower, &right, nullptr, &solution, nullptr, &workY, &workE, &common))
+            return failure();
+        std::copy_n(static_cast<double *>(solution->x), matrix.nrow, b);
+        return OK;
+    }
+
+    bool usesBlas() const override { return lower->is_super; }
+
+private:
+    cholmod_common common;
+    cholmod_sparse matrix{};
+    cholmod_factor *lower = nullptr;
+    cholmod_dense *solution = nullptr, *workY = nullptr, *workE = nullptr;
+
+    // CHOLMOD_TOO_LARGE also stands for a supernode beyond the 32-bit sizes of the BLAS.
+    int failure() const {
+        if (common.status == CHOLMOD_OUT_OF_MEMORY) return OUT_OF_MEMORY;
+        if (common.status == CHOLMOD_TOO_LARGE) return TOO_LARGE;
+        return common.status < CHOLMOD_OK ? common.status : CHOLMOD_INVALID;
+    }
+};
+
+class Lu final : public Factors {
+public:
+    Lu() {
+        umfpack_dl_defaults(control);
+        control[UMFPACK_PRL] = 0;
+        control[UMFPACK_IRSTEP] = 0;
+        control[UMFPACK_ORDERING] = UMFPACK_ORDERING_AMD;
+        // The defaults, 0.1 and 0.001, count on iterative refinement to repair the growth that they allow.
+        control[UMFPACK_PIVOT_TOLERANCE] = 0.5;
+        control[UMFPACK_SYM_PIVOT_TOLERANCE] = 0.01;
+    }
+
+    ~Lu() override {
+        umfpack_dl_free_numeric(&numeric);
+        umfpack_dl_free_symbolic(&symbolic);
+    }
+
+    int analyse(int n, const int *start, const int *index, const double *values) override {
+        copyPattern(n, start, index, false);
+        allocate(solution, n);
+        allocate(work, n);
+        allocate(indexWork, n);
+        // With the values, UMFPACK sees a stored diagonal of zeros and does not plan to pivot on it.
+        fill(values);
+        return status(
+            umfpack_dl_symbolic(n, n, columnStart.data(), row.data(), value.data(), &symbolic, control, nullptr));
+    }
+
+    int factor() override {
+        umfpack_dl_free_numeric(&numeric);
+        double info[UMFPACK_INFO];
+        int result = status(
+            umfpack_dl_numeric(columnStart.data(), row.data(), value.data(), symbolic, &numeric, control, info));
+        return result == OK && !std::isfinite(info[UMFPACK_UMAX]) ? BAD_PIVOT : result;
+    }
+
+    // Without refinement the solve does not read the matrix, and its real workspace has n entries.
+    int solve(double *b) override {
+        int result = status(umfpack_dl_wsolve(UMFPACK_A, nullptr, nullptr, nullptr, solution.data(), b, numeric,
+                                              control, nullptr, indexWork.data(), work.data()));
+        std::copy(solution.begin(), solution.end(), b);
+        return result;
+    }
+
+    bool usesBlas() const override { return true; }
+
+private:
+    double control[UMFPACK_CONTROL];
+    void *symbolic = nullptr, *numeric = nullptr;
+    std::vector<double> solution, work;
+    std::vector<Index> indexWork;
+
+    // The arguments are valid, so an ordering fails only for want of memory.
+    static int status(Index code) {
+        if (code == UMFPACK_ERROR_out_of_memory || code == UMFPACK_ERROR_ordering_failed) return OUT_OF_MEMORY;
+        return code == UMFPACK_WARNING_singular_matrix ? BAD_PIVOT : int(code);
+    }
+};
+
+inline Factors &at(long long handle) { return *reinterpret_cast<Factors *>(handle); }
+
+template <typename Call>
+int withBlas(Factors &factors, Call call) {
+    if (!factors.usesBlas()) return call();
+    if (!fillet_enter_blas()) return OUT_OF_MEMORY;
+    int status = call();
+    fillet_leave_blas();
+    return status;
+}
+
+// Fresh memory costs a page fault for every 4 kB, which is much of a factorization.
+inline void *withHugePages(void *block, size_t bytes) {
+    const uintptr_t page = 4096, hugePage = 2 << 20, address = reinterpret_cast<uintptr_t>(block);
+    if (block && bytes >= 2 * hugePage)
+        madvise(reinterpret_cast<void *>(address / page * page), bytes, MADV_HUGEPAGE);
+    return block;
+}
+
+// Makes SuiteSparse's allocations fail while the JVM can still breathe. UMFPACK would take all there is.
+inline void start() {
+    auto guardedMalloc = [](size_t bytes) {
+        return fillet_has_room(bytes) ? withHugePages(malloc(bytes), bytes) : nullptr;
+    };
+    auto guardedCalloc = [](size_t n, size_t bytes) { return fillet_has_room(n * bytes) ? calloc(n, bytes) : nullptr; };
+    auto guardedRealloc = [](void *p, size_t bytes) { return fillet_has_room(bytes) ? realloc(p, bytes) : nullptr; };
+#if SUITESPARSE_MAIN_VERSION >= 7
+    SuiteSparse_config_malloc_func_set(guardedMalloc);
+    SuiteSparse_config_calloc_func_set(guardedCalloc);
+    SuiteSparse_config_realloc_func_set(guardedRealloc);
+#else
+    SuiteSparse_config.malloc_func = guardedMalloc;
+    SuiteSparse_config.calloc_func = guardedCalloc;
+    SuiteSparse_config.realloc_func = guardedRealloc;
+#endif
+}
+
+inline long long create(bool cholesky) {
+    Factors *factors = cholesky ? static_cast<Factors *>(new (std::nothrow) Cholesky) : new (std::nothrow) Lu;
+    return reinterpret_cast<long long>(factors);
+}
+
+inline void destroy(long long handle) { delete &at(handle); }
+
+// Here and below, an array is null if the JVM had no memory for its copy.
+inline int analyse(long long handle, int n, const int *start, const int *index, const double *values) {
+    if (!start || !index || !values) return OUT_OF_MEMORY;
+    try {
+        return at(handle).analyse(n, start, index, values);
+    } catch (const std::bad_alloc &) {
+        return OUT_OF_MEMORY;
+    }
+}
+
+inline int factor(long long handle, const double *values) {
+    if (!values) return OUT_OF_MEMORY;
+    Factors &factors = at(handle);
+    factors.fill(values);
+    auto begin = std::chrono::steady_clock::now();
+    int status = withBlas(factors, [&] { return factors.factor(); });
+    factors.factorNanos = std::chrono::nanoseconds(std::chrono::steady_clock::now() - begin).count();
+    return status;
+}
+
+inline long long factorNanos(long long handle) { return at(handle).factorNanos; }
+
+inline int solve(long long handle, double *b) {
+    if (!b) return OUT_OF_MEMORY;
+    return withBlas(at(handle), [&] { return at(handle).solve(b); });
+}
+
+inline bool enterBlas() { return fillet_enter_blas(); }
+
+inline void leaveBlas() { fillet_leave_blas(); }
+
+}  // namespace fillet

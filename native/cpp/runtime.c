@@ -1,0 +1,101 @@
+// The binding lists this library first, so the dynamic linker prefers these definitions to OpenBLAS's own.
+#include "runtime.h"
+
+#include <fcntl.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+// OpenMP on one thread. Debian's CHOLMOD opens parallel regions in its inner loops, at several times their gain.
+
+void GOMP_parallel(void (*region)(void *), void *data, unsigned threads, unsigned flags) { region(data); }
+int omp_get_num_threads(void) { return 1; }
+int omp_get_max_threads(void) { return 1; }
+int omp_get_thread_num(void) { return 0; }
+double omp_get_wtime(void) { return 0; }
+
+// OpenBLAS asks this as it loads. With one thread it starts none, so it cannot fail to.
+
+extern int blas_cpu_number, blas_num_threads;
+int blas_get_cpu_number(void) { return blas_cpu_number = blas_num_threads = 1; }
+
+// The default forgets the kernels as the process exits, which crashes a thread that is still factoring.
+void gotoblas_dynamic_quit(void) {}
+
+// The default prints. LAPACK reports the bad argument in its info as well.
+int xerbla_(const char *routine, int *argument, int length) { return 0; }
+
+// The JVM aborts when its own malloc fails, so the last of the address space is left to it.
+static const size_t JVM_HEADROOM = (size_t)64 << 20;
+// Asking costs system calls, which small allocations are spared.
+static const size_t SMALL = (size_t)64 << 10;
+
+bool fillet_has_room(size_t bytes) {
+    struct rlimit limit;
+    if (bytes < SMALL || getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return true;
+    char pages[32] = {0};
+    int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+    if (file < 0) return true;
+    ssize_t length = read(file, pages, sizeof pages - 1);
+    close(file);
+    size_t taken = (length > 0 ? strtoull(pages, NULL, 10) * sysconf(_SC_PAGESIZE) : 0) + JVM_HEADROOM;
+    return taken <= limit.rlim_cur && bytes <= limit.rlim_cur - taken;
+}
+
+// OpenBLAS's allocator retries for ever or exits when memory is short, and has a fixed number of slots. This pool
+// holds a buffer for each caller before the call begins, while failure can still be reported.
+
+// BUFFER_SIZE of OpenBLAS 0.3.31 on x86-64, and its extra page. Only the pages that a call touches take memory.
+static const size_t BUFFER_BYTES = ((size_t)128 << 20) + 4096;
+
+static pthread_mutex_t pool = PTHREAD_MUTEX_INITIALIZER;
+static pthread_cond_t buffer_returned = PTHREAD_COND_INITIALIZER;
+static void *idle;  // A list, linked through the first word of each buffer.
+static int buffers, callers;
+
+static void push(void *buffer) {
+    *(void **)buffer = idle;
+    idle = buffer;
+}
+
+static bool grow(void) {
+    if (!fillet_has_room(BUFFER_BYTES)) return false;
+    void *buffer = mmap(NULL, BUFFER_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (buffer == MAP_FAILED) return false;
+    push(buffer);
+    buffers++;
+    return true;
+}
+
+bool fillet_enter_blas(void) {
+    pthread_mutex_lock(&pool);
+    bool reserved = buffers > callers || grow();
+    callers += reserved;
+    pthread_mutex_unlock(&pool);
+    return reserved;
+}
+
+void fillet_leave_blas(void) {
+    pthread_mutex_lock(&pool);
+    callers--;
+    pthread_mutex_unlock(&pool);
+}
+
+void *blas_memory_alloc(int position) {
+    pthread_mutex_lock(&pool);
+    // The list is empty only if the host program calls this OpenBLAS too, through netlib.
+    while (idle == NULL && !grow()) pthread_cond_wait(&buffer_returned, &pool);
+    void *buffer = idle;
+    idle = *(void **)buffer;
+    pthread_mutex_unlock(&pool);
+    return buffer;
+}
+
+void blas_memory_free(void *buffer) {
+    pthread_mutex_lock(&pool);
+    push(buffer);
+    pthread_cond_signal(&buffer_returned);
+    pthread_mutex_unlock(&pool);
+}

@@ -1,0 +1,21 @@
+// What the bundled libraries get in place of OpenMP and of OpenBLAS's own threads and allocator.
+#pragma once
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// Tells whether the address space limit, if there is one, leaves the JVM room to go on after this allocation.
+bool fillet_has_room(size_t bytes);
+
+// Sets a work buffer aside for one thread's BLAS calls. False if there is no memory for it.
+bool fillet_enter_blas(void);
+
+// Follows each fillet_enter_blas that returned true.
+void fillet_leave_blas(void);
+
+#ifdef __cplusplus
+}
+#endif

@@ -1,0 +1,68 @@
+package dev.fillet.internal.linear;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fillet.internal.kernels.Csr;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class BackendChoiceTest {
+    private static String backend(Library library, Csr a) {
+        try (DirectSolver solver = new DirectSolver(library)) {
+            Matrices.assertSolves(solver, a);
+            assertEquals(Optional.empty(), solver.fallbackReason());
+            return solver.backend();
+        }
+    }
+
+    @Test
+    void followsTheShapeOfTheMatrix() {
+        NativeAssumption.assumeNatives();
+        assertEquals("java", backend(Library.AUTO, Matrices.grid(5, 4, 0)));
+        assertEquals("cholmod", backend(Library.AUTO, Matrices.grid(20, 4, 0)));
+        assertEquals("umfpack", backend(Library.AUTO, Matrices.grid(20, 4, 0.5)));
+        assertEquals("cholmod", backend(Library.AUTO, Matrices.band(500, 1, 1, true)));
+        assertEquals("lapack", backend(Library.AUTO, Matrices.band(500, 1, 1, false)));
+        assertEquals("lapack", backend(Library.AUTO, Matrices.band(500, 6, 6, true)));
+        assertEquals("lapack", backend(Library.AUTO, Matrices.band(150, 150, 150, false)));
+        assertEquals("java", backend(Library.AUTO, Matrices.jumps(2000)));
+    }
+
+    @Test
+    void takesAnEmptyMatrix() {
+        NativeAssumption.assumeNatives();
+        for (Library library : Library.values()) {
+            assertEquals("java", backend(library, Matrices.of()));
+        }
+    }
+
+    @Test
+    void keepsLapackWithinItsIndices() {
+        assertTrue(LapackFactors.fits(new Band(46_340, 46_339, 46_339), false));
+        assertFalse(LapackFactors.fits(new Band(46_341, 46_340, 46_340), false));
+        assertTrue(LapackFactors.fits(new Band(10_000_000, 100, 100), true));
+        assertFalse(LapackFactors.fits(new Band(10_000_000, 100, 100), false));
+    }
+
+    @Test
+    void saysWhyItFellBack() {
+        System.setProperty("fillet.native", "off");
+        try (DirectSolver solver = new DirectSolver(Library.AUTO)) {
+            Matrices.assertSolves(solver, Matrices.grid(20, 4, 0));
+            assertEquals("java", solver.backend());
+            String reason = solver.fallbackReason().orElseThrow();
+            assertTrue(reason.contains("switched off"), reason);
+            assertEquals("unavailable: " + reason, DirectSolver.describe().get("suitesparse"));
+            assertEquals(
+                    "SuiteSparse is unavailable: " + reason,
+                    assertThrows(IllegalStateException.class, () -> new DirectSolver(Library.SUITESPARSE))
+                            .getMessage());
+            assertEquals("java", backend(Library.JAVA, Matrices.grid(20, 4, 0)));
+        } finally {
+            System.clearProperty("fillet.native");
+        }
+    }
+}
