@@ -21,6 +21,9 @@ double omp_get_wtime(void) { return 0; }
 extern int blas_cpu_number, blas_num_threads;
 int blas_get_cpu_number(void) { return blas_cpu_number = blas_num_threads = 1; }
 
+// The default keeps a work buffer for each thread for good, which the pool below would count as free.
+int blas_thread_init(void) { return 0; }
+
 // The default forgets the kernels as the process exits, which crashes a thread that is still factoring.
 void gotoblas_dynamic_quit(void) {}
 

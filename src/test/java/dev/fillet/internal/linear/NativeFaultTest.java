@@ -1,0 +1,49 @@
+package dev.fillet.internal.linear;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Runs each scenario in a new JVM, which must end well and print nothing. */
+class NativeFaultTest {
+    @ParameterizedTest
+    @EnumSource
+    void survivesInSilence(NativeScenarios.Scenario scenario, @TempDir Path folder)
+            throws IOException, InterruptedException {
+        NativeAssumption.assumeNatives();
+        Path output = folder.resolve("output");
+        ProcessBuilder command = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        // A heap that is resident from the start leaves any growth to native memory.
+                        "-Xms192m",
+                        "-Xmx192m",
+                        "-XX:+AlwaysPreTouch",
+                        "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
+                        "--enable-native-access=ALL-UNNAMED",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        NativeScenarios.class.getName(),
+                        scenario.name())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile());
+        // Otherwise any new thread may take 64 MB of address space, and blur a limit on it.
+        command.environment().put("MALLOC_ARENA_MAX", "1");
+        Process process = command.start();
+        try {
+            assertTrue(process.waitFor(2, TimeUnit.MINUTES), "the scenario hangs");
+        } finally {
+            process.destroyForcibly();
+        }
+        assertEquals("", Files.readString(output).replaceAll("(?m)^(NOTE: )?Picked up \\w+_OPTIONS.*\\R", ""));
+        assertEquals(0, process.exitValue());
+    }
+}
