@@ -240,6 +240,20 @@
           </archive>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <!-- The launcher calls this by its id. -->
+          <execution>
+            <id>program</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target><ant antfile=".mvn/program.xml" target="folder"/></target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
@@ -314,6 +328,56 @@
                       <Automatic-Module-Name>dev.fillet.linux.x86_64</Automatic-Module-Name>
                     </manifestEntries>
                   </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Sources, Javadoc and the archive of the command line. -Dquick leaves them out. -->
+    <profile>
+      <id>attachments</id>
+      <activation><property><name>!quick</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution><goals><goal>jar-no-fork</goal></goals></execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <excludePackageNames>dev.fillet.internal.*:dev.fillet.cli</excludePackageNames>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+              <legacyMode>true</legacyMode>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+            </configuration>
+            <executions>
+              <execution><goals><goal>jar</goal></goals></execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <target>
+                    <property name="archive" value="${project.build.directory}/${project.build.finalName}-bin.tar.gz"/>
+                    <property name="archive.root" value="${project.build.finalName}"/>
+                    <ant antfile=".mvn/program.xml" target="archive"/>
+                    <attachartifact file="${archive}" classifier="bin" type="tar.gz"/>
+                  </target>
                 </configuration>
               </execution>
             </executions>

@@ -1,0 +1,26 @@
+package dev.fillet.internal.kernels;
+
+/** The module of the Vector API, which the JVM leaves out unless it is asked. */
+final class VectorModule {
+    private static final String NAME = "jdk.incubator.vector";
+
+    private VectorModule() {}
+
+    /**
+     * Tells whether the module is present, after loading it if the host has exported the JDK's means to. The launcher
+     * does that in place of --add-modules, which prints a warning and slows every start.
+     */
+    static boolean load() {
+        if (ModuleLayer.boot().findModule(NAME).isPresent()) {
+            return true;
+        }
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, NAME);
+            return true;
+        } catch (ReflectiveOperationException notExportedOrNotInThisJdk) {
+            return false;
+        }
+    }
+}
