@@ -9,11 +9,14 @@ final class BackendChoice implements Backends {
     /** Up to here even a dense matrix takes Java far less time than loading the natives would. */
     private static final int TINY_SIZE = 100;
 
-    /** The share of its band that a pattern must fill for LAPACK to beat a sparse factorization. */
+    /** Up to this distance from the diagonal, plain loops are as fast as LAPACK and much faster than a sparse method. */
+    private static final int NARROW_REACH = 8;
+
+    /** The share of its band that a pattern must fill for a band factorization to beat a sparse one. */
     private static final double FILLED_BAND = 0.3;
 
-    /** On a narrower band CHOLMOD is as fast as LAPACK, and spares loading it. */
-    private static final int CHOLESKY_WIDTH = 3;
+    /** Multiplications below which LAPACK gains too little, under a millisecond, to repay the loading of netlib. */
+    private static final double LAPACK_WORK = 2e6;
 
     private final Library library;
     private Optional<String> fallbackReason = Optional.empty();
@@ -31,34 +34,38 @@ final class BackendChoice implements Backends {
         if (library == Library.SUITESPARSE && a.rows > 0) {
             return NativeFactors.analyse(a, cholesky);
         }
+        Band band = Band.of(a);
+        boolean filled = a.entries() >= FILLED_BAND * band.area();
+        boolean cheapBand =
+                a.rows <= TINY_SIZE || band.reach() <= NARROW_REACH || (filled && band.work() <= LAPACK_WORK);
+        if (cheapBand && BandStorage.fits(band, false)) {
+            return new JavaBandLu(a, band);
+        }
         Optional<int[]> borderedOrder = cholesky ? Optional.empty() : BorderedBand.order(a);
         if (borderedOrder.isPresent()) {
             return new JavaLu(a, borderedOrder.get());
         }
-        if (library == Library.JAVA || a.rows <= TINY_SIZE) {
-            return inJava(a, cholesky);
+        if (!mayUseNatives()) {
+            return filled && BandStorage.fits(band, false) ? new JavaBandLu(a, band) : sparseInJava(a, cholesky);
+        }
+        Optional<LAPACK> lapack = filled && BandStorage.fits(band, cholesky) ? Netlib.lapack() : Optional.empty();
+        return lapack.isPresent()
+                ? new LapackFactors(lapack.get(), a, band, cholesky)
+                : NativeFactors.analyse(a, cholesky);
+    }
+
+    private boolean mayUseNatives() {
+        if (library == Library.JAVA) {
+            return false;
         }
         if (Natives.get() instanceof Natives.Missing missing) {
             fallbackReason = Optional.of(missing.reason());
-            return inJava(a, cholesky);
+            return false;
         }
-        Band band = Band.of(a);
-        if (suitsLapack(a, band, cholesky)) {
-            Optional<LAPACK> lapack = Netlib.lapack();
-            if (lapack.isPresent()) {
-                return new LapackFactors(lapack.get(), a, band, cholesky);
-            }
-        }
-        return NativeFactors.analyse(a, cholesky);
+        return true;
     }
 
-    private static boolean suitsLapack(Csr a, Band band, boolean cholesky) {
-        return a.entries() >= FILLED_BAND * band.area()
-                && (!cholesky || band.above() >= CHOLESKY_WIDTH)
-                && LapackFactors.fits(band, cholesky);
-    }
-
-    static Factorization inJava(Csr a, boolean cholesky) {
+    static Factorization sparseInJava(Csr a, boolean cholesky) {
         return cholesky ? new JavaCholesky(a) : new JavaLu(a, MinimumDegree.order(a));
     }
 

@@ -16,6 +16,15 @@ record Band(int size, int below, int above) {
         return new Band(a.rows, below, above);
     }
 
+    int reach() {
+        return Math.max(below, above);
+    }
+
+    /** Bounds the multiplications of an elimination without interchanges. */
+    double work() {
+        return size * (below + 1.0) * (above + 1.0);
+    }
+
     /** Counts the places inside the band. */
     long area() {
         return size * (below + above + 1L) - below * (below + 1L) / 2 - above * (above + 1L) / 2;

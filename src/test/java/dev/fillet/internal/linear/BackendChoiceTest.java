@@ -24,9 +24,12 @@ class BackendChoiceTest {
         assertEquals("java", backend(Library.AUTO, Matrices.grid(5, 4, 0)));
         assertEquals("cholmod", backend(Library.AUTO, Matrices.grid(20, 4, 0)));
         assertEquals("umfpack", backend(Library.AUTO, Matrices.grid(20, 4, 0.5)));
-        assertEquals("cholmod", backend(Library.AUTO, Matrices.band(500, 1, 1, true)));
-        assertEquals("lapack", backend(Library.AUTO, Matrices.band(500, 1, 1, false)));
-        assertEquals("lapack", backend(Library.AUTO, Matrices.band(500, 6, 6, true)));
+        assertEquals("java", backend(Library.AUTO, Matrices.band(500, 1, 1, true)));
+        assertEquals("java", backend(Library.AUTO, Matrices.band(50_000, 6, 6, false)));
+        assertEquals("lapack", backend(Library.AUTO, Matrices.band(5000, 30, 30, true)));
+        assertEquals("cholmod", backend(Library.SUITESPARSE, Matrices.band(20, 1, 1, true)));
+        assertEquals("umfpack", backend(Library.SUITESPARSE, Matrices.band(20, 1, 1, false)));
+        assertEquals("java", backend(Library.JAVA, Matrices.band(150, 150, 150, false)));
         assertEquals("lapack", backend(Library.AUTO, Matrices.band(150, 150, 150, false)));
         assertEquals("java", backend(Library.AUTO, Matrices.jumps(2000)));
     }
@@ -41,10 +44,10 @@ class BackendChoiceTest {
 
     @Test
     void keepsLapackWithinItsIndices() {
-        assertTrue(LapackFactors.fits(new Band(46_340, 46_339, 46_339), false));
-        assertFalse(LapackFactors.fits(new Band(46_341, 46_340, 46_340), false));
-        assertTrue(LapackFactors.fits(new Band(10_000_000, 100, 100), true));
-        assertFalse(LapackFactors.fits(new Band(10_000_000, 100, 100), false));
+        assertTrue(BandStorage.fits(new Band(46_340, 46_339, 46_339), false));
+        assertFalse(BandStorage.fits(new Band(46_341, 46_340, 46_340), false));
+        assertTrue(BandStorage.fits(new Band(10_000_000, 100, 100), true));
+        assertFalse(BandStorage.fits(new Band(10_000_000, 100, 100), false));
     }
 
     @Test

@@ -45,7 +45,7 @@ class BackendTest {
     void agreesWithADenseSolveHoweverTheRowsAreScaled(Forced backend, Csr a) {
         double[] b = new Random(4).doubles(a.rows, -1, 1).toArray();
         double[] expected = denseSolve(a, b);
-        double tolerance = 1e-10 * Arrays.stream(expected).map(Math::abs).max().orElseThrow();
+        double tolerance = 1e-10 * largest(expected);
         try (DirectSolver solver = backend.solver()) {
             assertArrayEquals(expected, solve(solver, a, b), tolerance);
 
@@ -58,6 +58,33 @@ class BackendTest {
             Arrays.setAll(b, i -> b[i] * scale[i]);
             assertArrayEquals(expected, solve(solver, scaled.build(), b), tolerance);
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void agreesWithADenseSolveOnRandomBandsThatNeedInterchanges(Forced backend) {
+        Random random = new Random(8);
+        try (DirectSolver solver = backend.solver()) {
+            for (int trial = 0; trial < 300; trial++) {
+                int n = 1 + random.nextInt(24);
+                int below = 1 + random.nextInt(5);
+                int above = 1 + random.nextInt(5);
+                Matrices m = new Matrices(n);
+                for (int i = 0; i < n; i++) {
+                    for (int j = Math.max(0, i - below); j <= Math.min(n - 1, i + above); j++) {
+                        m.add(i, j, random.nextGaussian());
+                    }
+                }
+                Csr a = m.build();
+                double[] b = random.doubles(n, -1, 1).toArray();
+                double[] expected = denseSolve(a, b);
+                assertArrayEquals(expected, solve(solver, a, b), 1e-8 * largest(expected));
+            }
+        }
+    }
+
+    private static double largest(double[] x) {
+        return Arrays.stream(x).map(Math::abs).max().orElseThrow();
     }
 
     private static double[] solve(DirectSolver solver, Csr a, double[] b) {
@@ -109,7 +136,7 @@ class BackendTest {
                     Matrices.assertSolves(solver, Matrices.grid(side, diagonal, 0));
                     assertEquals(diagonal < 4 ? backend.lu : backend.cholesky, solver.backend());
                 }
-                assertEquals(2, solver.analyses());
+                assertEquals(backend == Forced.JAVA_BAND ? 1 : 2, solver.analyses());
             }
         }
     }

@@ -2,7 +2,8 @@ package dev.fillet.internal.linear;
 
 /** Each back end, for every matrix whatever its shape. */
 enum Forced {
-    JAVA("java", "java"),
+    JAVA_SPARSE("java", "java"),
+    JAVA_BAND("java", "java"),
     SUITESPARSE("cholmod", "umfpack"),
     LAPACK("lapack", "lapack");
 
@@ -15,11 +16,12 @@ enum Forced {
     }
 
     DirectSolver solver() {
-        if (this != JAVA) {
+        if (this == SUITESPARSE || this == LAPACK) {
             NativeAssumption.assumeNatives();
         }
         return switch (this) {
-            case JAVA -> new DirectSolver(Library.JAVA);
+            case JAVA_SPARSE -> new DirectSolver(BackendChoice::sparseInJava);
+            case JAVA_BAND -> new DirectSolver((a, definite) -> new JavaBandLu(a, Band.of(a)));
             case SUITESPARSE -> new DirectSolver(Library.SUITESPARSE);
             case LAPACK ->
                 new DirectSolver(

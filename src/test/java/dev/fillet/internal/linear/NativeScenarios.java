@@ -63,6 +63,7 @@ final class NativeScenarios {
 
     private static void loadsOnDemandFromTheBundle() throws IOException {
         solve(Library.AUTO, Matrices.grid(8, 4, 0));
+        solve(Library.AUTO, Matrices.band(5000, 1, 1, false));
         solve(Library.JAVA, Matrices.grid(30, 4, 0));
         assertEquals(List.of(), numericalLibraries());
 
