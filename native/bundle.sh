@@ -37,7 +37,8 @@ bundled_name() {
 
 # Copies a library and all that it needs into the bundle.
 gather() {
-    local target=$bundle/$(bundled_name "$1") place needed renamed
+    local target place needed renamed
+    target=$bundle/$(bundled_name "$1")
     [ -e "$target" ] && return
     for place in org/bytedeco/openblas/linux-x86_64 "$root"/usr/{lib/x86_64-linux-gnu,lib64,lib}; do
         [ -e "$place/$1" ] && break
@@ -55,7 +56,7 @@ gather() {
     done
 }
 
-link=(-O2 -fPIC -shared -s -pthread -L"$bundle" '-Wl,-rpath,$ORIGIN' -Wl,-z,defs)
+link=(-O2 -fPIC -shared -s -pthread -L"$bundle" '-Wl,-rpath,$ORIGIN' '-Wl,-z,defs')
 gather libopenblas.so.0
 gcc -Wall -Werror "$here/cpp/runtime.c" "${link[@]}" -lfillet_openblas -Wl,-soname,libfillet_runtime.so \
     -Xlinker --version-script="$here/cpp/runtime.map" -o "$bundle/libfillet_runtime.so"
