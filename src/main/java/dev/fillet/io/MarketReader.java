@@ -20,6 +20,7 @@ final class MarketReader {
     private final Wanted wanted;
     private final SparseBlock entries;
     private final Values array;
+    private final boolean claimFits;
     private int count;
     private long line;
     private long lowerLine;
@@ -42,9 +43,8 @@ final class MarketReader {
         } else {
             Limits.checkSparse(line, header.rows(), header.columns(), header.entries());
         }
-        entries = large && in.isExact() && header.indices() > 0
-                ? SparseBlock.of(header.rows(), header.columns(), header.entries())
-                : new SparseBlock(header.rows(), header.columns(), header.entries());
+        claimFits = large && in.isExact();
+        entries = new SparseBlock(header.rows(), header.columns(), header.entries());
     }
 
     static Block read(Input in, Wanted wanted) throws IOException {
@@ -90,6 +90,10 @@ final class MarketReader {
 
     /** Appends a chunk's entries and returns it for reuse. */
     private MarketChunk join(CompletableFuture<MarketChunk> parsing) throws BadFile {
+        if (claimFits && header.indices() > 0) {
+            // Fresh memory is slow to get, so this waits until the workers have chunks to parse meanwhile.
+            entries.reserveClaimed();
+        }
         MarketChunk chunk = await(parsing);
         if (chunk.count > header.entries() - count) {
             // Only now is it known which of its lines is the first too many.

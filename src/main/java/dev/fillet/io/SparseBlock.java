@@ -24,8 +24,13 @@ final class SparseBlock implements Block {
     static SparseBlock of(long rows, long columns, int entries) throws BadFile {
         Limits.checkSparse(0, rows, columns, entries);
         SparseBlock block = new SparseBlock((int) rows, (int) columns, entries);
-        block.resize(entries);
+        block.reserveClaimed();
         return block;
+    }
+
+    /** Makes room for the whole claim at once, which saves the copying of growth. */
+    void reserveClaimed() {
+        resize(claimed);
     }
 
     /** Adds an entry. Its indices count from 0 and come unchecked from a file, some of which store them as reals. */
