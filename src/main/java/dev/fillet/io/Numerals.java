@@ -14,6 +14,8 @@ final class Numerals {
     private static final Pattern GROUPED_BEFORE_COMMA = grouped('.', ',');
     private static final char MINUS_SIGN = 0x2212;
     private static final char EN_DASH = 0x2013;
+    private static final char FULL_WIDTH_MINUS = 0xff0d;
+    private static final char FULL_WIDTH_POINT = 0xff0e;
     private static final char ARABIC_DECIMAL_MARK = 0x066b;
     private static final char TYPOGRAPHIC_APOSTROPHE = 0x2019;
 
@@ -92,7 +94,8 @@ final class Numerals {
             char character = characters[i];
             if (character >= 0x80) {
                 characters[i] = switch (character) {
-                    case MINUS_SIGN, EN_DASH -> '-';
+                    case MINUS_SIGN, EN_DASH, FULL_WIDTH_MINUS -> '-';
+ case FULL_WIDTH_POINT -> '.';
                     case ARABIC_DECIMAL_MARK -> decimalMark;
                     case TYPOGRAPHIC_APOSTROPHE -> '\'';
                     default ->

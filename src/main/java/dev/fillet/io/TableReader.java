@@ -2,6 +2,10 @@ package dev.fillet.io;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV and plain text: finds the rectangle of numbers among titles, headings and row labels, or refuses. */
@@ -107,17 +111,33 @@ final class TableReader {
     }
 
     private Block readColumn(String name) throws IOException {
-        List<String> heading = table.heading();
-        // R's write.table gives the row names no heading.
-        int shift = heading.size() == shape.width - 1 && (shape.counts || shape.words) ? 1 : 0;
-        int at = heading.indexOf(name);
-        if (at < 0 || at != heading.lastIndexOf(name) || heading.size() + shift != shape.width) {
-            throw new BadFile("it has no single column headed " + BadFile.quote(name) + "; "
-                    + (heading.isEmpty()
+        Set<Integer> exact = columnsHeaded(name::equals);
+        Set<Integer> found = exact.isEmpty() ? columnsHeaded(name::equalsIgnoreCase) : exact;
+        if (found.size() != 1) {
+            throw new BadFile("it has no single column of numbers headed " + BadFile.quote(name) + "; "
+                    + (table.heading().isEmpty()
                             ? "it has no headings"
-                            : "its headings are " + BadFile.quote(String.join(", ", heading))));
+                            : "its headings are " + BadFile.quote(String.join(", ", table.heading()))));
         }
-        return parse(0, at + shift, at + shift + 1);
+        int at = found.iterator().next();
+        return parse(0, at, at + 1);
+    }
+
+    /** The lowest row that has the name decides, as those above it may be titles. */
+    private Set<Integer> columnsHeaded(Predicate<String> isName) {
+        Set<Integer> found = Set.of();
+        for (List<String> heading : table.headings()) {
+            // R's write.table gives the row names no heading.
+            boolean rowNames = heading.equals(table.heading()) && (shape.counts || shape.words);
+            int shift = rowNames && heading.size() == shape.width - 1 ? 1 : 0;
+            if (heading.size() + shift == shape.width && heading.stream().anyMatch(isName)) {
+                found = IntStream.range(shift, shape.width)
+                        .filter(at -> isName.test(heading.get(at - shift)))
+                        .boxed()
+                        .collect(Collectors.toSet());
+            }
+        }
+        return found;
     }
 
     private Block parse(int skippedRows, int from, int to) throws IOException {

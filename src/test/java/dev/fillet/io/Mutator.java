@@ -59,6 +59,7 @@ final class Mutator {
             "Title\n\"\";\"a\";\"b\"\n1;1,5;-2\n2;1.234,5;4e3\n",
             ",0\n0,1.5\n1,-inf\n",
             "q\n1,5\n2,25\n-3\n",
+            "name,q,remarks\n-,kN,\na,1.5,checked\nb,2,\n",
             "M = [1 2;\n3 4];\n",
             "%%MatrixMarket matrix coordinate pattern skew-symmetric\n3 3 2\n2 1\n3 1\n",
             "%%MatrixMarket vector coordinate real general\n3 2\n1 1D0\n3 2,5\n");

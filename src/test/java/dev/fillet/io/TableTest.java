@@ -47,6 +47,13 @@ class TableTest {
                 "0.15D+01\n-2E0\n+1234.25\n",
                 "Load on 3 nodes\n\nq\n---\n1.5\n-2\n# note\n1234.25\n",
                 "a,b,c\n1.5,-2,1234.25\n",
+                "Report\n\"\"\nq\n1.5\n-2\n1234.25\n",
+                "Run 7\n1.5\n-2\n1234.25\n",
+                "Report\nRun 7\n\n1.5\n-2\n1234.25\n",
+                "```csv\n1.5\n-2\n1234.25\n```\n",
+                "\uff11\uff0e\uff15\n\uff0d\uff12\n1234.25\n",
+                "q, remarks\n1.5, checked\n-2,\n1234.25, see page 3\n",
+                "name,q,remarks\nleft,1.5,checked\nmiddle,-2,\nright,1234.25,\n",
                 ",,\n,q,\n,1.5,\n,-2,\n,1234.25,\n,,\n",
                 ",0\n0,1.5\n1,-2\n2,1234.25\n",
                 "node,q\n1,1.5\n2,-2\n3,1234.25\n",
@@ -65,6 +72,8 @@ class TableTest {
                 "4,-1.5\n0,2\n",
                 "4 -1.5\n0 2\n",
                 "4|-1.5\n0|2\n",
+                "a;b;remarks\n4;-1,5;\n0;2;checked\n",
+                "a,b\n-,kN\n4,-1.5\n0,2\n",
                 "sep=;\n4;-1,5\n0;2\n",
                 "4;-1,500\n0;2\n",
                 "4,\"-1,5\"\n0,2\n",
@@ -104,6 +113,21 @@ class TableTest {
         assertRefused(file, 0, "name, q, upper", () -> MatrixFiles.readVector(file, "lower"));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "NODE,Q\n1,1.5\n2,-2\n3,1234.25\n",
+                "q,Q\n1.5,1\n-2,1\n1234.25,1\n",
+                "node,q\n-,kN\n1,1.5\n2,-2\n3,1234.25\n",
+                "| q | upper |\n|---|---|\n| 1.5 | 9 |\n| -2 | 9 |\n| 1234.25 | 9 |\n",
+                "node,q,upper\n1,1.5,\n2,-2,\n3,1234.25,\n",
+                "\"q\" \"upper\"\n\"1\" 1.5 9\n\"2\" -2 9\n\"3\" 1234.25 9\n",
+                "name,q,remarks\na,1.5,checked\nb,-2,\nc,1234.25,\n"
+            })
+    void findsTheColumnAmongUnitsAndRemarks(String text) throws IOException {
+        assertArrayEquals(VECTOR, MatrixFiles.readVector(file(text), "q"));
+    }
+
     static Stream<Arguments> vectorFaults() {
         return Stream.of(
                 arguments("", 0, "empty"),
@@ -116,6 +140,12 @@ class TableTest {
                 arguments("1\n#N/A\n4\n", 2, "not a number"),
                 arguments("1\n\"\"\n4\n", 2, "missing"),
                 arguments("1\n2\ntotal\n", 3, "\"total\""),
+                arguments("q\nabout 7\n4\n", 2, "title or faulty data"),
+                arguments("about 7.5\n4\n", 1, "title or faulty data"),
+                arguments("q\n\"\"\n4\n", 2, "missing"),
+                arguments("q\n-\n4\n", 2, "not a number"),
+                arguments("a,1,checked\nb,2\nc,3\n", 2, "the one on line 1 has 3"),
+                arguments("a,b\n1,two\n", 2, "not a number"),
                 arguments("1\n50%\n", 2, "not a number"),
                 arguments("1,,3\n", 1, "missing"),
                 arguments("1\t\t3\n", 1, "missing"),
@@ -144,6 +174,10 @@ class TableTest {
                 arguments("1,2\n3\n", 2, "1 value, but the one on line 1 has 2"),
                 arguments("x,2\n3,4\n5,6\n", 1, "\"x\" is not a number"),
                 arguments("1,x\n3,4\n5,6\n", 1, "\"x\" is not a number"),
+                arguments("a,b\n1,x\n3,4\n", 2, "\"x\" is not a number"),
+                arguments("a,b\n1,NaN\n3,NaN\n", 2, "not a number"),
+                arguments("a,b\n-,-\n3,4\n", 2, "not a number"),
+                arguments("x 1 2\n3 4\n5 6\n", 1, "title or faulty data"),
                 arguments(",2\n3,4\n", 1, "missing"),
                 arguments("1,2\n3,Inf\n", 2, "infinite"),
                 arguments("1,2\n3,4\nsaved on Monday\n", 3, "saved on Monday"));
