@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -172,13 +173,29 @@ final class MarketChunk {
         // A last digit rules out Java's suffixes, as in 1d.
         if (libraryParses && bytes[to - 1] >= '0' && bytes[to - 1] <= '9') {
             try {
-                return JavaDoubleParser.parseDouble(bytes, from, to - from);
+                return hasFortranExponent(from, to)
+                        ? parseFortran(from, to)
+                        : JavaDoubleParser.parseDouble(bytes, from, to - from);
             } catch (NumberFormatException e) {
-                // A file of Fortran exponents would otherwise pay for an exception on every line.
+                // A file of decimal commas would otherwise pay for an exception on every line.
                 libraryParses = false;
             }
         }
         return Double.NaN;
+    }
+
+    /** Looks for the usual form, D+00. */
+    private boolean hasFortranExponent(int from, int to) {
+        return to - from > 4
+                && (bytes[to - 4] == 'D' || bytes[to - 4] == 'd')
+                && (bytes[to - 3] == '+' || bytes[to - 3] == '-');
+    }
+
+    /** Works on a copy, since an error must quote the line as it is. */
+    private double parseFortran(int from, int to) {
+        byte[] number = Arrays.copyOfRange(bytes, from, to);
+        number[number.length - 4] = 'e';
+        return JavaDoubleParser.parseDouble(number);
     }
 
     private int parseUnusualLine(int start) throws BadFile {

@@ -95,7 +95,7 @@ final class Numerals {
             if (character >= 0x80) {
                 characters[i] = switch (character) {
                     case MINUS_SIGN, EN_DASH, FULL_WIDTH_MINUS -> '-';
- case FULL_WIDTH_POINT -> '.';
+                    case FULL_WIDTH_POINT -> '.';
                     case ARABIC_DECIMAL_MARK -> decimalMark;
                     case TYPOGRAPHIC_APOSTROPHE -> '\'';
                     default ->
