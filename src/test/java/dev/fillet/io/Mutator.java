@@ -63,6 +63,12 @@ final class Mutator {
             "M = [1 2;\n3 4];\n",
             "%%MatrixMarket matrix coordinate pattern skew-symmetric\n3 3 2\n2 1\n3 1\n",
             "%%MatrixMarket vector coordinate real general\n3 2\n1 1D0\n3 2,5\n");
+    /** Valid files within the fixed limits that outgrow a small heap. Random damage seldom makes one. */
+    private static final List<String> TOO_LARGE = List.of(
+            "%%MatrixMarket matrix coordinate real general\n90000000 90000000 1\n1 1 1\n",
+            "# name: M\n# type: sparse matrix\n# nnz: 1\n# rows: 90000000\n# columns: 90000000\n1 1 1\n",
+            "# name: q\n# type: range\n# base, limit, increment\n1 90000000 1\n");
+
     private static final List<String> VARIABLES = List.of("M", "q", "P.A", "flags", "identity", "steps", "roomy", "u8");
 
     private final Random random;
@@ -77,6 +83,10 @@ final class Mutator {
 
     public static void main(String[] arguments) throws IOException {
         Mutator mutator = new Mutator(Path.of(arguments[0]), Long.parseLong(arguments[1]));
+        for (String text : TOO_LARGE) {
+            Path file = Files.writeString(mutator.file, text);
+            Samples.assertRefused(file, text.startsWith("%") ? 2 : 1, "raise -Xmx", () -> MatrixFiles.readMatrix(file));
+        }
         List<String> originals = new ArrayList<>(TABLES);
         try (Stream<Path> files = Files.walk(Samples.FIXTURES)) {
             for (Path fixture : files.filter(Files::isRegularFile).sorted().toList()) {
