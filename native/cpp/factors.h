@@ -20,7 +20,7 @@ namespace fillet {
 // As in SuiteSparse.java. Any other negative status is the library's own.
 enum Status { OK = 0, BAD_PIVOT = 1, OUT_OF_MEMORY = -1000, TOO_LARGE = -1001 };
 
-using Index = SuiteSparse_long;
+using Index = int64_t;
 
 template <typename T>
 void allocate(std::vector<T> &array, size_t length) {
