@@ -27,6 +27,15 @@ public final class Triplets {
         valueOf[size++] = value;
     }
 
+    /** Adds a multiple of a matrix's row to the same row here. The factor 0 adds nothing to the pattern. */
+    public void addRow(Csr matrix, int row, double factor) {
+        if (factor != 0) {
+            for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+                add(row, matrix.index[k], factor * matrix.value[k]);
+            }
+        }
+    }
+
     private void grow() {
         if (size == MAX_ENTRIES) {
             throw new IllegalArgumentException("a matrix holds at most " + MAX_ENTRIES + " entries");

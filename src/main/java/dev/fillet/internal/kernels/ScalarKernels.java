@@ -1,0 +1,61 @@
+package dev.fillet.internal.kernels;
+
+/** The kernels as plain loops. */
+final class ScalarKernels implements Kernels {
+    static final Kernels INSTANCE = new ScalarKernels();
+
+    private ScalarKernels() {}
+
+    @Override
+    public void smooth(double[] x, double epsilon, double[] plus, double[] minus, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double larger = Math.sqrt(x[i] * x[i] + epsilon) + Math.abs(x[i]);
+            double smaller = epsilon / larger;
+            plus[i] = x[i] >= 0 ? larger : smaller;
+            minus[i] = x[i] >= 0 ? smaller : larger;
+        }
+    }
+
+    @Override
+    public void map(Elementary map, double[] z, double[] values, double[] slopes, int from, int to) {
+        switch (map) {
+            case SQRT -> {
+                for (int i = from; i < to; i++) {
+                    values[i] = Math.sqrt(z[i]);
+                    slopes[i] = 0.5 / values[i];
+                }
+            }
+            case ATAN -> {
+                for (int i = from; i < to; i++) {
+                    values[i] = Math.atan(z[i]);
+                    slopes[i] = 1 / (z[i] * z[i] + 1);
+                }
+            }
+            case CUBE -> {
+                for (int i = from; i < to; i++) {
+                    values[i] = z[i] * z[i] * z[i];
+                    slopes[i] = z[i] * z[i] * 3;
+                }
+            }
+        }
+    }
+
+    @Override
+    public double residuals(
+            double[] gap, double[] slack, double[] z, double[] upper, double[] size, Scales scales, int from, int to) {
+        double load = scales.load();
+        double floor = scales.floor();
+        double reach = scales.reach();
+        for (int i = from; i < to; i++) {
+            double slackScale = Math.min(size[i] * Scales.SMALL_ROW, load) + floor;
+            double gapScale = Math.min(Math.abs(z[i]) * Scales.SMALL_ROW, reach) + slackScale;
+            double capped = Math.max(slack[i] / slackScale, (z[i] - upper[i]) / gapScale);
+            size[i] = Math.max(Math.abs(Math.min(gap[i] / gapScale, capped)), (z[i] - upper[i]) / gapScale);
+        }
+        double largest = 0;
+        for (int i = from; i < to; i++) {
+            largest = Math.max(largest, size[i]);
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,165 @@
+package dev.fillet.internal.maps;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** An arithmetic formula in z, held in postfix order. Each value carries its exact derivative along. */
+public final class Formula implements ScalarMap {
+    enum Operation {
+        NUMBER(0),
+        Z(0),
+        NEGATE(1),
+        SQRT(1),
+        EXP(1),
+        LOG(1),
+        SIN(1),
+        COS(1),
+        TANH(1),
+        ATAN(1),
+        ABS(1),
+        ADD(2),
+        SUBTRACT(2),
+        MULTIPLY(2),
+        DIVIDE(2),
+        POWER(2),
+        MIN(2),
+        MAX(2);
+
+        final int operands;
+
+        Operation(int operands) {
+            this.operands = operands;
+        }
+    }
+
+    record Instruction(Operation operation, double number) {}
+
+    private final Instruction[] program;
+    private final int stackSize;
+
+    Formula(List<Instruction> instructions) {
+        program = instructions.toArray(new Instruction[0]);
+        int depth = 0;
+        int deepest = 0;
+        for (Instruction instruction : program) {
+            depth += 1 - instruction.operation().operands;
+            deepest = Math.max(deepest, depth);
+        }
+        stackSize = 2 * deepest;
+    }
+
+    /** Throws an {@link IllegalArgumentException} that gives the position and cause if the text is no formula. */
+    public static Formula parse(String text) {
+        return new FormulaParser(text).parse();
+    }
+
+    @Override
+    public double value(double z) {
+        return run(z, new double[stackSize])[0];
+    }
+
+    @Override
+    public double slope(double z) {
+        return run(z, new double[stackSize])[1];
+    }
+
+    @Override
+    public void evaluate(double[] z, double[] values, double[] slopes) {
+        double[] stack = new double[stackSize];
+        for (int i = 0; i < z.length; i++) {
+            values[i] = run(z[i], stack)[0];
+            slopes[i] = stack[1];
+        }
+    }
+
+    @Override
+    public OptionalDouble constant() {
+        for (Instruction instruction : program) {
+            if (instruction.operation() == Operation.Z) {
+                return OptionalDouble.empty();
+            }
+        }
+        return OptionalDouble.of(value(0));
+    }
+
+    /** The stack holds (value, slope) pairs, and the result ends at its bottom. */
+    private double[] run(double z, double[] stack) {
+        int top = -2;
+        for (Instruction instruction : program) {
+            Operation operation = instruction.operation();
+            top += 2 - 2 * operation.operands;
+            switch (operation.operands) {
+                case 0 -> {
+                    stack[top] = operation == Operation.Z ? z : instruction.number();
+                    stack[top + 1] = operation == Operation.Z ? 1 : 0;
+                }
+                case 1 -> applyUnary(operation, stack, top);
+                default -> applyBinary(operation, stack, top);
+            }
+        }
+        return stack;
+    }
+
+    private static void applyUnary(Operation operation, double[] stack, int top) {
+        double a = stack[top];
+        double value = switch (operation) {
+            case SQRT -> Math.sqrt(a);
+            case EXP -> Math.exp(a);
+            case LOG -> Math.log(a);
+            case SIN -> Math.sin(a);
+            case COS -> Math.cos(a);
+            case TANH -> Math.tanh(a);
+            case ATAN -> Math.atan(a);
+            case ABS -> Math.abs(a);
+            default -> -a;
+        };
+        double outerSlope = switch (operation) {
+            case SQRT -> 0.5 / value;
+            case EXP -> value;
+            case LOG -> 1 / a;
+            case SIN -> Math.cos(a);
+            case COS -> -Math.sin(a);
+            case TANH -> 1 - value * value;
+            case ATAN -> 1 / (1 + a * a);
+            case ABS -> a < 0 ? -1 : 1;
+            default -> -1;
+        };
+        stack[top] = value;
+        stack[top + 1] = stack[top + 1] == 0 ? 0 : outerSlope * stack[top + 1];
+    }
+
+    private static void applyBinary(Operation operation, double[] stack, int top) {
+        double a = stack[top];
+        double slopeA = stack[top + 1];
+        double b = stack[top + 2];
+        double slopeB = stack[top + 3];
+        double value = switch (operation) {
+            case ADD -> a + b;
+            case SUBTRACT -> a - b;
+            case MULTIPLY -> a * b;
+            case DIVIDE -> a / b;
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            default -> power(a, b);
+        };
+        stack[top] = value;
+        stack[top + 1] = switch (operation) {
+            case ADD -> slopeA + slopeB;
+            case SUBTRACT -> slopeA - slopeB;
+            case MULTIPLY -> slopeA * b + a * slopeB;
+            case DIVIDE -> (slopeA - value * slopeB) / b;
+            case MIN -> a <= b ? slopeA : slopeB;
+            case MAX -> a >= b ? slopeA : slopeB;
+            default ->
+                (slopeA == 0 || b == 0 ? 0 : b * power(a, b - 1) * slopeA)
+                        + (slopeB == 0 ? 0 : value * Math.log(a) * slopeB);
+        };
+    }
+
+    private static double power(double base, double exponent) {
+        if (exponent == 2) {
+            return base * base;
+        }
+        return exponent == 3 ? base * base * base : Math.pow(base, exponent);
+    }
+}

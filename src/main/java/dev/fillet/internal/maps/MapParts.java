@@ -1,0 +1,54 @@
+package dev.fillet.internal.maps;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A map as the maximum of its pointwise part and its coupled pieces.
+ *
+ * @param size the number of rows that an affine piece requires, or {@link #ANY_SIZE}
+ */
+public record MapParts(@Nullable ScalarMap pointwise, List<CoupledMap> coupled, int size) {
+    public static final int ANY_SIZE = -1;
+
+    public static final MapParts NONE = new MapParts(null, List.of(), ANY_SIZE);
+
+    /** Returns the maximum of this map and the other. */
+    public MapParts max(MapParts other) {
+        if (other.size != ANY_SIZE) {
+            checkSize(other.size, "another piece of the maximum");
+        }
+        ScalarMap merged = pointwise == null ? other.pointwise : pointwise;
+        if (pointwise != null && other.pointwise != null) {
+            merged = new ScalarMap.Larger(pointwise, other.pointwise);
+        }
+        List<CoupledMap> pieces = new ArrayList<>(coupled);
+        pieces.addAll(other.coupled);
+        return new MapParts(merged, List.copyOf(pieces), Math.max(size, other.size));
+    }
+
+    public void checkSize(int rows, String owner) {
+        if (size != ANY_SIZE && size != rows) {
+            throw new IllegalArgumentException(
+                    "the map's matrix is " + size + " x " + size + " but " + owner + " has " + rows + " rows");
+        }
+    }
+
+    /** Returns the maximum of the coupled pieces, if there are any. */
+    public @Nullable CoupledMap coupledPart() {
+        if (coupled.isEmpty()) {
+            return null;
+        }
+        return coupled.size() == 1 ? coupled.get(0) : new CoupledMap.Maximum(coupled);
+    }
+
+    /** Returns all parts as one map. */
+    public CoupledMap whole() {
+        List<CoupledMap> pieces = new ArrayList<>(coupled);
+        if (pointwise != null) {
+            pieces.add(new CoupledMap.Diagonal(pointwise));
+        }
+        return new CoupledMap.Maximum(pieces);
+    }
+}

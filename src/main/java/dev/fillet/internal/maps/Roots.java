@@ -1,0 +1,258 @@
+package dev.fillet.internal.maps;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoublePredicate;
+
+/** The points where g(z) = z − m(z) changes sign, for a pointwise m, as found by a scan and bisection. */
+public final class Roots {
+    /** The relative rounding error of z − m(z), with room for a few operations inside m. */
+    private static final double ROUNDING = 4 * Math.ulp(1.0);
+
+    /** A sign change is a root, not a jump or a pole, if g falls to this share of its size at the scan points. */
+    private static final double CONTINUITY = 1e-6;
+
+    /** At this many times the rounding error, g is resolved well enough to centre a flat root. */
+    private static final double RESOLVED = 1e4;
+
+    private static final double[] SCAN = scanPoints();
+
+    private final ScalarMap map;
+    private final double[] rising;
+    private final double[] falling;
+    private final boolean defined;
+
+    public Roots(ScalarMap map) {
+        this.map = map;
+        double[] g = new double[SCAN.length];
+        boolean anyNumber = false;
+        for (int k = 0; k < g.length; k++) {
+            g[k] = gap(SCAN[k]);
+            anyNumber |= !Double.isNaN(g[k]);
+        }
+        defined = anyNumber;
+        TreeSet<Double> up = new TreeSet<>();
+        TreeSet<Double> down = new TreeSet<>();
+        double previous = 0;
+        int previousSign = 0;
+        for (int k = 0; k < g.length; k++) {
+            int sign = sign(SCAN[k], g[k], 1);
+            if (sign == 0) {
+                continue;
+            }
+            if (sign == -previousSign) {
+                addRoot(previous, SCAN[k], sign, sign > 0 ? up : down);
+            } else if (k > 0 && k + 1 < g.length && isDip(g, k, sign)) {
+                double deepest = deepestPoint(SCAN[k - 1], SCAN[k + 1], sign);
+                if (sign(deepest, 1) == -sign) {
+                    addRoot(SCAN[k - 1], deepest, -sign, sign > 0 ? down : up);
+                    addRoot(deepest, SCAN[k + 1], sign, sign > 0 ? up : down);
+                }
+            }
+            previous = SCAN[k];
+            previousSign = sign;
+        }
+        rising = toArray(up);
+        falling = toArray(down);
+    }
+
+    public ScalarMap map() {
+        return map;
+    }
+
+    /** Tells whether m is a number anywhere. */
+    public boolean isDefined() {
+        return defined;
+    }
+
+    /** Returns the rising root nearest to z that is at most the limit, or −∞. */
+    public double nearestRising(double z, double limit) {
+        double below = lastAtMost(rising, z);
+        double above = risingAbove(z);
+        return above <= limit && above - z < z - below ? above : below;
+    }
+
+    /** Returns the first rising root above z, or +∞. */
+    public double risingAbove(double z) {
+        int next = countAtMost(rising, z);
+        return next < rising.length ? rising[next] : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the last falling root that is at most z, or −∞. */
+    public double fallingBelow(double z) {
+        return lastAtMost(falling, z);
+    }
+
+    /** Returns where the lowest branch starts: −∞ if g is positive below all its roots. */
+    public double lowestBranch() {
+        boolean startsPositive = rising.length == 0 || (falling.length > 0 && falling[0] < rising[0]);
+        return startsPositive ? Double.NEGATIVE_INFINITY : rising[0];
+    }
+
+    /**
+     * Returns a number with the sign of g(z) whose size is the distance to the root of z's branch. Unlike g, it is not
+     * small where g is flat. It is −∞ outside the domain of m.
+     */
+    public double signedDistance(double z) {
+        return signedDistance(z, map.value(z));
+    }
+
+    /** As {@link #signedDistance(double)}, given m(z). */
+    public double signedDistance(double z, double value) {
+        double root = nearestRising(z, Double.POSITIVE_INFINITY);
+        double g = z - value;
+        if (Double.isNaN(g)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        if (z == root) {
+            return 0;
+        }
+        int sign = sign(z, g, 1);
+        if (sign == 0) {
+            boolean onThisRootsPlateau = Double.isFinite(root) && sign((z + root) / 2, 1) == 0;
+            return onThisRootsPlateau ? z - root : 0;
+        }
+        double distance = Math.min(Math.abs(z - root), nearestFallingDistance(z));
+        return Double.isFinite(distance) ? sign * distance : g;
+    }
+
+    private double nearestFallingDistance(double z) {
+        int next = countAtMost(falling, z);
+        return Math.min(z - fallingBelow(z), next < falling.length ? falling[next] - z : Double.POSITIVE_INFINITY);
+    }
+
+    double gap(double z) {
+        return z - map.value(z);
+    }
+
+    private int sign(double z, double margin) {
+        return sign(z, gap(z), margin);
+    }
+
+    /** Returns 0 where rounding hides the sign. A point outside the domain is as infeasible as a negative g. */
+    private static int sign(double z, double g, double margin) {
+        if (Math.abs(g) <= margin * ROUNDING * Math.abs(z)) {
+            return 0;
+        }
+        return g > 0 ? 1 : -1;
+    }
+
+    /** Two roots between neighbouring scan points show as a local minimum of |g|. */
+    private static boolean isDip(double[] g, int k, int sign) {
+        double here = sign * g[k] * (1 + CONTINUITY);
+        return here < sign * g[k - 1] && sign * g[k] <= sign * g[k + 1];
+    }
+
+    private double deepestPoint(double from, double to, int sign) {
+        double left = from;
+        double right = to;
+        for (int step = 0; step < 60; step++) {
+            double third = (right - left) / 3;
+            if (sign * gap(left + third) < sign * gap(right - third)) {
+                right -= third;
+            } else {
+                left += third;
+            }
+        }
+        return (left + right) / 2;
+    }
+
+    /** Between the two points g passes from the opposite sign to the given one. */
+    private void addRoot(double from, double to, int sign, Set<Double> roots) {
+        double first = firstWhere(from, to, z -> sign(z, 1) != -sign);
+        double last = Math.nextDown(firstWhere(Math.nextDown(first), to, z -> sign(z, 1) == sign));
+        if (first <= last) {
+            roots.add(centre(from, to, first, last, sign));
+            return;
+        }
+        double feasibleSide = sign > 0 ? first : last;
+        double outerSize = Math.abs(gap(sign > 0 ? to : from));
+        if (Double.isFinite(outerSize) && gap(feasibleSide) <= CONTINUITY * outerSize) {
+            roots.add(feasibleSide + 0.0);
+        }
+    }
+
+    /** Picks the root from the plateau on which g rounds to zero: the shortest decimal near its centre. */
+    private double centre(double from, double to, double first, double last, int sign) {
+        if (first <= 0 && last >= 0) {
+            return 0;
+        }
+        double middle = (first + last) / 2;
+        double doubt = (last - first) / 2;
+        if (doubt > RESOLVED * Math.ulp(middle)) {
+            double reach = to - from;
+            double left = firstWhere(Math.max(from - reach, first - 50 * doubt), first, z -> sign(z, RESOLVED) == 0);
+            double right = firstWhere(last, Math.min(to + reach, last + 50 * doubt), z -> sign(z, RESOLVED) == sign);
+            double resolvedMiddle = (left + right) / 2;
+            if (resolvedMiddle >= first && resolvedMiddle <= last) {
+                middle = resolvedMiddle;
+                doubt /= 500;
+            }
+        }
+        for (int digits = 1; digits < 15; digits++) {
+            double rounded =
+                    new BigDecimal(middle).round(new MathContext(digits)).doubleValue();
+            if (Math.abs(rounded - middle) <= doubt && sign(rounded, 1) == 0) {
+                return rounded;
+            }
+        }
+        return middle;
+    }
+
+    /** Bisects over the doubles themselves, which takes at most 64 steps whatever their size. */
+    private static double firstWhere(double falseAt, double trueAt, DoublePredicate test) {
+        long low = ordered(Double.doubleToLongBits(falseAt));
+        long high = ordered(Double.doubleToLongBits(trueAt));
+        while (low + 1 < high) {
+            long middle = (low >> 1) + (high >> 1) + (low & high & 1);
+            if (test.test(Double.longBitsToDouble(ordered(middle)))) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return Double.longBitsToDouble(ordered(high));
+    }
+
+    /** Maps the bits of doubles to longs in the same order, and back. */
+    private static long ordered(long bits) {
+        return bits < 0 ? Long.MIN_VALUE - bits : bits;
+    }
+
+    private static int countAtMost(double[] sorted, double z) {
+        int position = Arrays.binarySearch(sorted, z + 0.0);
+        return position >= 0 ? position + 1 : -position - 1;
+    }
+
+    private static double lastAtMost(double[] sorted, double z) {
+        int count = countAtMost(sorted, z);
+        return count > 0 ? sorted[count - 1] : Double.NEGATIVE_INFINITY;
+    }
+
+    private static double[] toArray(Set<Double> values) {
+        double[] array = new double[values.size()];
+        int k = 0;
+        for (double value : values) {
+            array[k++] = value;
+        }
+        return array;
+    }
+
+    /** Zero and ±1e-30 to ±1e30, 2% apart at everyday sizes. */
+    private static double[] scanPoints() {
+        double[] positive = new double[2000];
+        int count = 0;
+        for (double z = 1e-30; z < 1e30; z *= z > 1e-3 && z < 1e6 ? 1.02 : 1.25) {
+            positive[count++] = z;
+        }
+        double[] points = new double[2 * count + 1];
+        for (int k = 0; k < count; k++) {
+            points[count + 1 + k] = positive[k];
+            points[count - 1 - k] = -positive[k];
+        }
+        return points;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.fillet.internal.maps;
+
+import dev.fillet.internal.kernels.KernelChoice;
+import dev.fillet.internal.kernels.Kernels.Elementary;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/** A pointwise map: the same function of one number in every row. It is NaN outside its domain. */
+public interface ScalarMap {
+    double value(double z);
+
+    double slope(double z);
+
+    /** Returns the value at every element of z. */
+    default double[] values(double[] z) {
+        double[] values = new double[z.length];
+        evaluate(z, values, new double[z.length]);
+        return values;
+    }
+
+    /** Sets the values and slopes at every element of z. */
+    default void evaluate(double[] z, double[] values, double[] slopes) {
+        for (int i = 0; i < z.length; i++) {
+            values[i] = value(z[i]);
+            slopes[i] = slope(z[i]);
+        }
+    }
+
+    /** Returns the value, if it is known not to depend on z. */
+    default OptionalDouble constant() {
+        return OptionalDouble.empty();
+    }
+
+    /** A user's function and derivative. */
+    record Lambda(DoubleUnaryOperator function, DoubleUnaryOperator derivative) implements ScalarMap {
+        /** The cube root of the rounding unit balances truncation against rounding in a central difference. */
+        private static final double STEP = 6e-6;
+
+        public static Lambda withDifferences(DoubleUnaryOperator function) {
+            return new Lambda(function, z -> {
+                double step = STEP * (z == 0 ? STEP : Math.abs(z));
+                double above = function.applyAsDouble(z + step);
+                double below = function.applyAsDouble(z - step);
+                if (Double.isFinite(above - below)) {
+                    return (above - below) / (2 * step);
+                }
+                double here = function.applyAsDouble(z);
+                return (Double.isFinite(above) ? above - here : here - below) / step;
+            });
+        }
+
+        @Override
+        public double value(double z) {
+            return function.applyAsDouble(z);
+        }
+
+        @Override
+        public double[] values(double[] z) {
+            return Arrays.stream(z).map(function).toArray();
+        }
+
+        @Override
+        public double slope(double z) {
+            return derivative.applyAsDouble(z);
+        }
+    }
+
+    /** A formula that also has a kernel for whole arrays. */
+    record WithKernel(Formula formula, Elementary kernel) implements ScalarMap {
+        @Override
+        public double value(double z) {
+            return formula.value(z);
+        }
+
+        @Override
+        public double slope(double z) {
+            return formula.slope(z);
+        }
+
+        @Override
+        public void evaluate(double[] z, double[] values, double[] slopes) {
+            KernelChoice.forPass(z.length).map(kernel, z, values, slopes, 0, z.length);
+        }
+    }
+
+    /** The larger of two maps. */
+    record Larger(ScalarMap first, ScalarMap second) implements ScalarMap {
+        @Override
+        public double value(double z) {
+            return Math.max(first.value(z), second.value(z));
+        }
+
+        @Override
+        public double slope(double z) {
+            return (first.value(z) >= second.value(z) ? first : second).slope(z);
+        }
+    }
+}
