@@ -1,0 +1,58 @@
+package dev.fillet.internal.multigrid;
+
+import dev.fillet.internal.kernels.Csr;
+import dev.fillet.internal.kernels.Vectors;
+
+/** Projected Gauss–Seidel: zᵢ ← mid(lower, zᵢ − (Az + b)ᵢ/Aᵢᵢ, upper). Rows without a positive diagonal rest. */
+public final class ProjectedSweeps {
+    private final Csr matrix;
+    private final double[] inverseDiagonal;
+    private boolean positiveDiagonal = true;
+
+    public ProjectedSweeps(Csr matrix) {
+        this.matrix = matrix;
+        inverseDiagonal = new double[matrix.rows];
+        for (int i = 0; i < matrix.rows; i++) {
+            for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
+                if (matrix.index[k] == i && matrix.value[k] > 0) {
+                    inverseDiagonal[i] = 1 / matrix.value[k];
+                    break;
+                }
+            }
+            positiveDiagonal &= inverseDiagonal[i] > 0;
+        }
+    }
+
+    public boolean hasPositiveDiagonal() {
+        return positiveDiagonal;
+    }
+
+    /** Sweeps from the first row to the last and returns the largest change. */
+    public double forward(double[] b, double[] lower, double[] upper, double[] z) {
+        int[] start = matrix.start;
+        int[] index = matrix.index;
+        double[] value = matrix.value;
+        double largest = 0;
+        for (int i = 0; i < z.length; i++) {
+            double w = b[i];
+            // Backwards, so that the element just written is needed last.
+            for (int k = start[i + 1] - 1, first = start[i]; k >= first; k--) {
+                w += value[k] * z[index[k]];
+            }
+            double next = Vectors.clamp(z[i] - w * inverseDiagonal[i], lower[i], upper[i]);
+            double change = Math.abs(next - z[i]);
+            if (change > largest) {
+                largest = change;
+            }
+            z[i] = next;
+        }
+        return largest;
+    }
+
+    /** Sweeps from the last row to the first. */
+    public void backward(double[] b, double[] lower, double[] upper, double[] z) {
+        for (int i = z.length - 1; i >= 0; i--) {
+            z[i] = Vectors.clamp(z[i] - (matrix.rowTimes(i, z) + b[i]) * inverseDiagonal[i], lower[i], upper[i]);
+        }
+    }
+}
