@@ -1,0 +1,82 @@
+package dev.fillet;
+
+import dev.fillet.internal.kernels.KernelChoice;
+import dev.fillet.internal.linear.DirectSolver;
+import dev.fillet.internal.methods.Linearization;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Solves implicit complementarity problems. Any number of threads may call it at once.
+ *
+ * <pre>{@code
+ * Solution solution = Fillet.solve(Problem.of(matrix, q).withMap(ImplicitMap.sqrt()));
+ * }</pre>
+ */
+public final class Fillet {
+    private Fillet() {}
+
+    /** Solves with the default options. */
+    public static Solution solve(Problem problem) {
+        return solve(problem, Options.defaults());
+    }
+
+    /**
+     * Solves from scratch. A problem that is not solved gives a status, not an exception.
+     *
+     * @throws IllegalArgumentException if the bounds cross, or the map is undefined at the start or has a wrong size
+     * @throws IllegalStateException if SuiteSparse was asked for and is missing, or native memory runs out
+     */
+    public static Solution solve(Problem problem, Options options) {
+        try (PreparedSolver solver = prepare(options)) {
+            return solver.solve(problem);
+        }
+    }
+
+    /** Returns a solver for a sequence of problems, which the caller must close. */
+    public static PreparedSolver prepare(Options options) {
+        return new PreparedSolver(options);
+    }
+
+    /**
+     * Returns the derivatives of a solution with respect to q.
+     *
+     * @throws IllegalArgumentException if the solution does not solve this problem, or the map has no Jacobian
+     */
+    public static Sensitivity sensitivity(Problem problem, Solution solution) {
+        double[] z = solution.z();
+        Checks.length("the solution", z, problem.size());
+        return new Sensitivity(new Linearization(problem.instance(), z, solution.tolerance()));
+    }
+
+    /** Returns this library's version. */
+    public static String version() {
+        try (InputStream in = Objects.requireNonNull(Fillet.class.getResourceAsStream("version.txt"), "version.txt")) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Loads the native libraries, and says what this JVM can use and why not the rest. The keys are "version", "java",
+     * "kernels", "suitesparse", "lapack" and "threads"; the values are for people to read.
+     */
+    public static Map<String, String> environment() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("version", version());
+        facts.put(
+                "java",
+                Runtime.version() + " on " + System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+        facts.put("kernels", KernelChoice.describe());
+        facts.putAll(DirectSolver.describe());
+        facts.put("threads", Integer.toString(Options.defaults().threads()));
+        return Collections.unmodifiableMap(facts);
+    }
+}

@@ -1,0 +1,157 @@
+package dev.fillet;
+
+import dev.fillet.internal.kernels.Handles;
+import dev.fillet.internal.kernels.Kernels.Elementary;
+import dev.fillet.internal.maps.CoupledMap;
+import dev.fillet.internal.maps.Formula;
+import dev.fillet.internal.maps.MapParts;
+import dev.fillet.internal.maps.ScalarMap;
+import dev.fillet.sparse.SparseMatrix;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * The map m that bounds z from below. It is NaN outside its domain, where a trial step is shortened, and −∞ in a row
+ * that it leaves unbounded.
+ *
+ * <p>Your functions are called on the thread that solves, at any z, and must give the same result for the same z. What
+ * they throw reaches the caller of the solve.
+ */
+public final class ImplicitMap {
+    private final MapParts parts;
+    private final String description;
+
+    private ImplicitMap(MapParts parts, String description) {
+        this.parts = parts;
+        this.description = description;
+    }
+
+    private static ImplicitMap of(ScalarMap map, String description) {
+        return new ImplicitMap(new MapParts(map, List.of(), MapParts.ANY_SIZE), description);
+    }
+
+    private static ImplicitMap of(CoupledMap map, int size, String description) {
+        return new ImplicitMap(new MapParts(null, List.of(map), size), description);
+    }
+
+    private static ImplicitMap elementary(String formula, Elementary kernel) {
+        return of(new ScalarMap.WithKernel(Formula.parse(formula), kernel), formula);
+    }
+
+    /** Returns m = 0, which makes the problem a linear complementarity problem. */
+    public static ImplicitMap zero() {
+        return formula("0");
+    }
+
+    /** Returns mᵢ = √zᵢ. */
+    public static ImplicitMap sqrt() {
+        return elementary("sqrt(z)", Elementary.SQRT);
+    }
+
+    /** Returns mᵢ = atan zᵢ. */
+    public static ImplicitMap atan() {
+        return elementary("atan(z)", Elementary.ATAN);
+    }
+
+    /** Returns mᵢ = zᵢ³. */
+    public static ImplicitMap cube() {
+        return elementary("z^3", Elementary.CUBE);
+    }
+
+    /**
+     * Returns a pointwise map with its exact derivative. The formula holds numbers, {@code z}, {@code + - * / ^},
+     * brackets, and sqrt, exp, log, sin, cos, tanh, atan, abs, min and max. It can never run code.
+     *
+     * @throws IllegalArgumentException with the position and the cause, if the text is no such formula
+     */
+    public static ImplicitMap formula(String text) {
+        return of(Formula.parse(text), text);
+    }
+
+    /** Returns mᵢ = function(zᵢ), with a derivative from finite differences. */
+    public static ImplicitMap pointwise(DoubleUnaryOperator function) {
+        return of(
+                ScalarMap.Lambda.withDifferences(Objects.requireNonNull(function, "function")), "a pointwise function");
+    }
+
+    /** Returns mᵢ = function(zᵢ). */
+    public static ImplicitMap pointwise(DoubleUnaryOperator function, DoubleUnaryOperator derivative) {
+        Objects.requireNonNull(function, "function");
+        Objects.requireNonNull(derivative, "derivative");
+        return of(new ScalarMap.Lambda(function, derivative), "a pointwise function");
+    }
+
+    /** Returns m = Bz + c. An offset of −∞ leaves its row unbounded. */
+    public static ImplicitMap affine(SparseMatrix matrix, double[] offset) {
+        if (matrix.rows() != matrix.columns()) {
+            throw new IllegalArgumentException(
+                    "the map's matrix is " + matrix.rows() + " x " + matrix.columns() + " but must be square");
+        }
+        double[] copy = Checks.finiteOr(Double.NEGATIVE_INFINITY, "the map's offset", offset, matrix.rows());
+        return of(new CoupledMap.Affine(Handles.open(matrix), copy), copy.length, "Bz + c");
+    }
+
+    /** Returns the row by row maximum of one or more maps. */
+    public static ImplicitMap max(ImplicitMap... maps) {
+        if (maps.length == 0) {
+            throw new IllegalArgumentException("a maximum needs at least one map");
+        }
+        MapParts merged = MapParts.NONE;
+        StringJoiner description = new StringJoiner(", ", "max(", ")");
+        for (ImplicitMap map : maps) {
+            merged = merged.max(map.parts);
+            description.add(map.description);
+        }
+        return new ImplicitMap(merged, description.toString());
+    }
+
+    /**
+     * Returns a map whose rows may depend on all of z.
+     *
+     * @param jacobian gives m′(z), or at a kink that of any piece that meets there; its pattern may change with z
+     */
+    public static ImplicitMap coupled(UnaryOperator<double[]> values, Function<double[], SparseMatrix> jacobian) {
+        Objects.requireNonNull(values, "values");
+        Objects.requireNonNull(jacobian, "jacobian");
+        CoupledMap map = new CoupledMap.Callback(
+                values, z -> Handles.open(Objects.requireNonNull(jacobian.apply(z), "the map's Jacobian is null")));
+        return of(map, MapParts.ANY_SIZE, "a coupled function");
+    }
+
+    /** Returns a coupled map without a Jacobian. It is evaluated about once in each outer step. */
+    public static ImplicitMap fromValues(UnaryOperator<double[]> values) {
+        CoupledMap map = new CoupledMap.Callback(Objects.requireNonNull(values, "values"), null);
+        return of(map, MapParts.ANY_SIZE, "a function given by values");
+    }
+
+    /** Returns m(z) in a new array. */
+    public double[] apply(double[] z) {
+        parts.checkSize(z.length, "z");
+        return parts.whole().values(z);
+    }
+
+    /**
+     * Compares the Jacobian at z with finite differences, entry by entry. This evaluates the map twice for each unknown,
+     * so use a small instance.
+     *
+     * @throws IllegalArgumentException if the map has no Jacobian, or is undefined at z
+     */
+    public DerivativeCheck checkDerivative(double[] z) {
+        parts.checkSize(z.length, "z");
+        return DerivativeCheck.of(parts.whole(), Checks.finite("z", z, z.length));
+    }
+
+    MapParts parts() {
+        return parts;
+    }
+
+    /** Returns the formula, if the map has one, or else a few words. */
+    @Override
+    public String toString() {
+        return description;
+    }
+}

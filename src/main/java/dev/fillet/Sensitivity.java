@@ -1,0 +1,38 @@
+package dev.fillet;
+
+import dev.fillet.internal.methods.Linearization;
+
+/**
+ * How a solution moves with q. It is immutable, and each call solves one system of the problem's size. If that system
+ * is singular and has no solution, the call throws an {@link ArithmeticException}.
+ */
+public final class Sensitivity {
+    private final Linearization linearization;
+
+    Sensitivity(Linearization linearization) {
+        this.linearization = linearization;
+    }
+
+    /** Returns the limit of (z(q + t·direction) − z(q))/t as t falls to 0, also where rows are degenerate. */
+    public double[] derivative(double[] direction) {
+        return linearization.derivative(Checks.finite("the direction", direction, linearization.size()));
+    }
+
+    /**
+     * Returns the gradient of weightsᵀz with respect to q. If {@link #isOneSided()}, it holds only for those changes of q
+     * that keep the degenerate rows on their bounds.
+     */
+    public double[] adjoint(double[] weights) {
+        return linearization.adjoint(Checks.finite("the weights", weights, linearization.size()));
+    }
+
+    /** Tells whether some row is degenerate, so that opposite directions need not have opposite derivatives. */
+    public boolean isOneSided() {
+        return degenerateRows().length > 0;
+    }
+
+    /** Returns the rows, counted from 0, that touch a bound with w = 0 or touch two pieces of a maximum. */
+    public int[] degenerateRows() {
+        return linearization.degenerateRows();
+    }
+}

@@ -1,0 +1,161 @@
+package dev.fillet;
+
+import dev.fillet.internal.methods.Outcome;
+import dev.fillet.internal.problem.Side;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The immutable result of a solve. Ask {@link #isSolved()} first: after a failure, z is only the best iterate. */
+public final class Solution {
+    private final Outcome outcome;
+    private final Method method;
+    private final double tolerance;
+
+    Solution(Outcome outcome, Options options) {
+        this.outcome = outcome;
+        method = options.method();
+        tolerance = options.tolerance();
+    }
+
+    /** Returns how the solve ended. */
+    public Status status() {
+        return Status.valueOf(outcome.ending.name());
+    }
+
+    /** Tells whether z solves the problem to the tolerance. */
+    public boolean isSolved() {
+        return status() == Status.SOLVED;
+    }
+
+    /** Returns the status in words; after a failure with the worst row, counted from 1, and what to try. */
+    public String message() {
+        return outcome.message;
+    }
+
+    /** Returns a copy of z, which always has the problem's length. */
+    public double[] z() {
+        return outcome.z.clone();
+    }
+
+    /** Returns a copy of w = Mz + q. */
+    public double[] w() {
+        return outcome.w.clone();
+    }
+
+    /** Returns which bound a row touches, counting rows from 0. */
+    public Contact contact(int row) {
+        return switch (outcome.contacts[row]) {
+            case Side.LOWER -> Contact.LOWER;
+            case Side.UPPER -> Contact.UPPER;
+            default -> Contact.FREE;
+        };
+    }
+
+    /** Returns the relative natural residual, which decides the status. No scaling of rows or of z changes it. */
+    public double residual() {
+        return outcome.residual;
+    }
+
+    /** Returns the paper's RES = |wᵀ(z − m(z))|, which can be 0 at a point that is no solution. */
+    public double paperResidual() {
+        return outcome.paperResidual;
+    }
+
+    /** Returns the row with the largest residual, counted from 0, or −1 if there are no rows. */
+    public int worstRow() {
+        return outcome.worstRow;
+    }
+
+    /**
+     * Returns the proof that goes with {@link Status#INFEASIBLE}: a y for which every solution would have yᵀw ≥ 0,
+     * although yᵀ(Mz + q) is negative for all z within the bounds. For z ≥ 0 that is y ≥ 0, Mᵀy ≤ 0 and qᵀy &lt; 0.
+     */
+    public Optional<double[]> certificate() {
+        return Optional.ofNullable(outcome.certificate).map(double[]::clone);
+    }
+
+    /** Returns the method that was asked for. */
+    public Method method() {
+        return method;
+    }
+
+    /** Returns the stages that were taken and why, for people to read. */
+    public String route() {
+        return String.join("; ", outcome.work.route);
+    }
+
+    /** Returns what solved the last linear system: "cholmod", "umfpack", "lapack", "java", "multigrid" or "none". */
+    public String backend() {
+        return outcome.work.backend;
+    }
+
+    /** Returns one line with the reason, if Java stood in for native libraries that are missing. */
+    public Optional<String> fallbackReason() {
+        return Optional.ofNullable(outcome.work.fallbackReason)
+                .map(reason -> "using the Java back end, as SuiteSparse is unavailable: " + reason);
+    }
+
+    /** Returns the number of outer steps, without the start and the finish. */
+    public int iterations() {
+        return outcome.work.iterations;
+    }
+
+    /** Returns the number of steps of the exact finish. */
+    public int finishSteps() {
+        return outcome.work.finishSteps;
+    }
+
+    /** Returns the number of numeric factorizations, in all stages. */
+    public int factorizations() {
+        return outcome.work.factorizations;
+    }
+
+    /** Returns the number of symbolic analyses. */
+    public int analyses() {
+        return outcome.work.analyses;
+    }
+
+    /** Returns the number of solves with factors. */
+    public int linearSolves() {
+        return outcome.work.linearSolves;
+    }
+
+    /** Returns the number of multigrid cycles on the finest level. */
+    public int krylovIterations() {
+        return outcome.work.krylovIterations;
+    }
+
+    /** Returns the events that a listener heard. */
+    public List<Progress> history() {
+        return outcome.work.history.stream().map(Progress::new).toList();
+    }
+
+    /** Returns the time of the whole solve, set-up included. */
+    public Duration elapsed() {
+        return Duration.ofNanos(outcome.work.elapsedNanos);
+    }
+
+    /**
+     * Returns times that add up to {@link #elapsed()}. Direct solvers appear as "analysis", "factorization" and
+     * "triangular solves"; the other names are for people to read.
+     */
+    public Map<String, Duration> phaseTimes() {
+        Map<String, Duration> times = new LinkedHashMap<>();
+        outcome.work.phaseNanos.forEach((phase, nanos) -> times.put(phase, Duration.ofNanos(nanos)));
+        return Collections.unmodifiableMap(times);
+    }
+
+    double tolerance() {
+        return tolerance;
+    }
+
+    @Override
+    public String toString() {
+        return message() + " (" + outcome.z.length + " unknowns, residual " + (float) residual() + ", " + iterations()
+                + " iterations, back end " + backend() + ")";
+    }
+}

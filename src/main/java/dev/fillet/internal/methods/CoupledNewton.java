@@ -1,0 +1,98 @@
+package dev.fillet.internal.methods;
+
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.methods.ActiveSet.Effort;
+import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.problem.Side;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Exact Newton steps for a coupled map: g = 0 on the rows in contact and w = 0 on the others (policy iteration). */
+final class CoupledNewton {
+    private final Task task;
+    private final Instance problem;
+    private final ScaledMatrix scaled;
+    private final double[] b;
+
+    CoupledNewton(Task task) {
+        this.task = task;
+        problem = task.problem;
+        scaled = task.operator.scaled();
+        b = task.scaledQ();
+    }
+
+    /** Takes steps that count as another method's exact finish, and changes z only if they succeed. */
+    boolean finishFrom(double[] z, byte[] guess, Effort effort) {
+        double[] trial = z.clone();
+        byte[] sides = guess;
+        double lowest = Double.POSITIVE_INFINITY;
+        int fewest = Integer.MAX_VALUE;
+        for (int step = 0; step < effort.steps; step++) {
+            task.beginFinishStep();
+            if (!step(trial, sides)) {
+                return false;
+            }
+            if (task.offerClamped(trial)) {
+                Vectors.copy(trial, z);
+                return true;
+            }
+            byte[] next = sidesAt(trial);
+            int changes = Side.differences(sides, next);
+            if (changes == 0 ? !(task.residual() < lowest) : changes > 3 && changes > effort.shrinkage * fewest) {
+                return false;
+            }
+            lowest = Math.min(lowest, task.residual());
+            fewest = changes == 0 ? fewest : Math.min(fewest, changes);
+            sides = next;
+        }
+        return false;
+    }
+
+    private byte[] sidesAt(double[] z) {
+        double[] bound = problem.coupledBound(z);
+        double[] w = scaled.residual(z, b);
+        byte[] sides = new byte[z.length];
+        for (int i = 0; i < z.length; i++) {
+            sides[i] = Side.of(z[i] - w[i] / scaled.norms()[i], bound[i], problem.upper[i]);
+        }
+        return sides;
+    }
+
+    /** Takes one step, shortened where it would leave the map's domain, and tells whether there was one. */
+    boolean step(double[] z, byte[] sides) {
+        int n = z.length;
+        double[] bound = problem.coupledBound(z);
+        double[] f = scaled.residual(z, b);
+        double[] byMatrix = new double[n];
+        double[] byIdentity = new double[n];
+        double[] byMap = new double[n];
+        for (int i = 0; i < n; i++) {
+            double rest = sides[i] == Side.LOWER ? bound[i] : problem.upper[i];
+            if (sides[i] == Side.FREE || Double.isInfinite(rest)) {
+                byMatrix[i] = 1 / scaled.norms()[i];
+                f[i] *= byMatrix[i];
+            } else {
+                byIdentity[i] = 1;
+                byMap[i] = sides[i] == Side.LOWER && rest > problem.lower[i] ? 1 : 0;
+                f[i] = z[i] - rest;
+            }
+        }
+        if (!Double.isFinite(Vectors.maxNorm(f))) {
+            return false;
+        }
+        Optional<UnaryOperator<double[]>> inverse = CoupledSystem.factor(task, z, byMatrix, byIdentity, byMap);
+        if (inverse.isEmpty()) {
+            return false;
+        }
+        double[] step = inverse.get().apply(f);
+        double[] trial = new double[n];
+        for (double length = 1; length > 1e-9 && Double.isFinite(Vectors.maxNorm(step)); length /= 2) {
+            Vectors.addScaled(z, -length, step, trial);
+            if (Instance.firstUndefined(problem.coupledBound(trial)) < 0) {
+                Vectors.copy(trial, z);
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,121 @@
+package dev.fillet.internal.methods;
+
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.problem.Side;
+
+/**
+ * Solves for a coupled map by holding it: G(z) is the solution with the fixed bound m(z), and a fixed point of G is a
+ * solution. G moves the free boundary as far as it must in one step, which policy iteration cannot.
+ */
+final class FixedPoint {
+    /** How the iteration z ← G(z) is sped up. */
+    enum Acceleration {
+        /** Needs the map's values alone, once each step. */
+        ANDERSON(40),
+        /** Needs the map's Jacobian, and a factorization each step. */
+        NEWTON(4),
+        /** None: the plain iteration converges for every monotone contraction. */
+        NONE(100);
+
+        /** Steps in which ‖G(z) − z‖ must fall by a tenth. */
+        final int patience;
+
+        Acceleration(int patience) {
+            this.patience = patience;
+        }
+    }
+
+    private final Task task;
+    private final Solver inner;
+    private final Task held;
+    private boolean warm;
+
+    FixedPoint(Task task, Solver inner, boolean warm) {
+        this.task = task;
+        this.inner = inner;
+        this.warm = warm;
+        Instance problem = task.problem;
+        held = task.derive(Instance.box(problem.matrix, problem.q, problem.lower.clone(), problem.upper), true);
+    }
+
+    /** The start must lie in the map's domain. */
+    boolean solve(double[] z, Acceleration acceleration, int maxSteps) {
+        Anderson anderson = new Anderson();
+        double lowest = Double.POSITIVE_INFINITY;
+        if (task.judge(z)) {
+            return true;
+        }
+        for (int step = 0, idle = 0; step < maxSteps && idle < acceleration.patience; step++, idle++) {
+            task.beginStep("fixed point");
+            double[] image = z.clone();
+            if (!solveHeld(image, acceleration == Acceleration.NEWTON ? 1e-4 : 0.03)) {
+                return false;
+            }
+            task.run.enter("fixed point");
+            double[] move = new double[z.length];
+            Vectors.addScaled(image, -1, z, move);
+            double distance = Math.sqrt(Vectors.dot(move, move));
+            if (distance < 0.9 * lowest) {
+                lowest = distance;
+                idle = 0;
+            } else if (distance > 3 * lowest || idle % 8 == 0) {
+                anderson.forget();
+            }
+            double[] next = acceleration == Acceleration.ANDERSON ? anderson.next(image, move) : image;
+            if (acceleration == Acceleration.NEWTON) {
+                new CoupledNewton(task).step(next, contacts(image));
+            }
+            if (moveTo(next, z)) {
+                return true;
+            }
+            if (task.residual() == Double.POSITIVE_INFINITY) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    /** Applies G to the z last judged, as far as needed to cut its residual to the given share. */
+    private boolean solveHeld(double[] z, double share) {
+        double[] bound = task.verdict.bound();
+        double[] lower = held.problem.lower;
+        for (int i = 0; i < z.length; i++) {
+            lower[i] = bound[i] < held.problem.upper[i] ? bound[i] : held.problem.upper[i];
+        }
+        held.restart(share * task.verdict.absolute(z));
+        boolean solved = inner.solve(held, z, warm);
+        warm = true;
+        return solved;
+    }
+
+    private byte[] contacts(double[] image) {
+        byte[] sides = new byte[image.length];
+        for (int i = 0; i < sides.length; i++) {
+            double lower = held.problem.lower[i];
+            double upper = held.problem.upper[i];
+            double w = held.verdict.w()[i];
+            if (image[i] <= lower && w > 0) {
+                sides[i] = Side.LOWER;
+            } else if (image[i] >= upper && w < 0) {
+                sides[i] = Side.UPPER;
+            }
+        }
+        return sides;
+    }
+
+    /** Moves z to the next iterate, or as far toward it as the map's domain allows, and offers it. */
+    private boolean moveTo(double[] next, double[] z) {
+        task.problem.clamp(next);
+        boolean solved = task.offer(next);
+        for (int halvings = 0; task.residual() == Double.POSITIVE_INFINITY && halvings < 40; halvings++) {
+            task.run.checkpoint();
+            for (int i = 0; i < z.length; i++) {
+                next[i] = (next[i] + z[i]) / 2;
+            }
+            solved = task.judge(next);
+        }
+        Vectors.copy(next, z);
+        return solved;
+    }
+}

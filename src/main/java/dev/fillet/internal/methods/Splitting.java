@@ -1,0 +1,80 @@
+package dev.fillet.internal.methods;
+
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.problem.Instance;
+
+/**
+ * A modulus-based splitting method. It iterates on v = m + 2βx, from which z = mid(m, v, upper) and w = (α/β)(z − v), so
+ * that upper and infinite bounds need no special case. A map is lagged: each step uses m of the step before.
+ */
+abstract class Splitting {
+    /** Iterations in which the residual must fall by {@link #PROGRESS}, or the method has stalled. */
+    private static final int WINDOW = 200;
+
+    private static final double PROGRESS = 0.9;
+
+    /** An iterate this many times the size of the data and the start has diverged. */
+    private static final double DIVERGED = 1e15;
+
+    protected final Task task;
+    protected final Instance problem;
+    protected final double[] z;
+    protected final double[] v;
+
+    /** The bound from below that z was formed with. */
+    protected double[] bound;
+
+    Splitting(Task task, double[] z) {
+        this.task = task;
+        this.z = z;
+        problem = task.problem;
+        v = z.clone();
+        bound = problem.lower;
+        if (problem.hasMap()) {
+            task.judge(z);
+            bound = task.verdict.bound();
+        }
+    }
+
+    /** Updates v and z once, with the bound held, and tells whether that was possible. */
+    abstract boolean sweep();
+
+    protected final void project() {
+        for (int i = 0; i < z.length; i++) {
+            z[i] = Vectors.clamp(v[i], bound[i], problem.upper[i]);
+        }
+    }
+
+    /** Takes the bound of the z last judged, and keeps x. */
+    protected final void lagBound() {
+        double[] next = task.verdict.bound();
+        for (int i = 0; next != bound && i < z.length; i++) {
+            double move = next[i] - bound[i];
+            v[i] += Double.isInfinite(next[i]) || Double.isInfinite(bound[i]) ? 0 : move;
+        }
+        bound = next;
+    }
+
+    final boolean solve(String phase) {
+        double limit = DIVERGED * task.lengthScale(z);
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int idle = 0; idle < WINDOW; idle++) {
+            task.beginStep(phase);
+            if (!sweep()) {
+                throw new Stopped(Ending.NUMERICAL_FAILURE, "The method's splitting of M is singular");
+            }
+            if (task.offer(z)) {
+                return true;
+            }
+            if (task.residual() == Double.POSITIVE_INFINITY || Vectors.maxNorm(z) > limit) {
+                throw new Stopped(Ending.NUMERICAL_FAILURE, "The iteration diverged or left the map's domain");
+            }
+            if (task.verdict.absolute(z) < PROGRESS * lowest) {
+                lowest = task.verdict.absolute(z);
+                idle = 0;
+            }
+            lagBound();
+        }
+        return false;
+    }
+}

@@ -1,0 +1,5 @@
+/** The complementarity methods and the verdict. Not part of the API. */
+@NullMarked
+package dev.fillet.internal.methods;
+
+import org.jspecify.annotations.NullMarked;

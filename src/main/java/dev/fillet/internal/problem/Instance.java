@@ -1,0 +1,122 @@
+package dev.fillet.internal.problem;
+
+import dev.fillet.internal.kernels.Csr;
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.maps.CoupledMap;
+import dev.fillet.internal.maps.MapParts;
+import dev.fillet.internal.maps.Roots;
+import dev.fillet.internal.maps.ScalarMap;
+import org.jspecify.annotations.Nullable;
+
+/** A problem over shared arrays. The bound from below is the largest of {@code lower} and the maps. */
+public final class Instance {
+    public final Csr matrix;
+    public final double[] q;
+    public final double[] lower;
+    public final double[] upper;
+
+    /** The pointwise map. */
+    public final @Nullable Roots roots;
+
+    public final @Nullable CoupledMap coupled;
+
+    public Instance(
+            Csr matrix,
+            double[] q,
+            double[] lower,
+            double[] upper,
+            @Nullable Roots roots,
+            @Nullable CoupledMap coupled) {
+        this.matrix = matrix;
+        this.q = q;
+        this.lower = lower;
+        this.upper = upper;
+        this.roots = roots;
+        this.coupled = coupled;
+    }
+
+    /** Returns a problem without a map. */
+    public static Instance box(Csr matrix, double[] q, double[] lower, double[] upper) {
+        return new Instance(matrix, q, lower, upper, null, null);
+    }
+
+    /** Folds a constant map into the lower bound, and refuses bounds that cross. */
+    public static Instance of(Csr matrix, double[] q, double[] lower, double[] upper, MapParts map) {
+        ScalarMap pointwise = map.pointwise();
+        double[] bound = lower;
+        Roots roots = null;
+        if (pointwise != null && pointwise.constant().isPresent()) {
+            double constant = pointwise.constant().getAsDouble();
+            if (!(constant < Double.POSITIVE_INFINITY)) {
+                throw new IllegalArgumentException("the map is " + constant + " in row 1, and in every other");
+            }
+            bound = new double[q.length];
+            for (int i = 0; i < bound.length; i++) {
+                bound[i] = Math.max(lower[i], constant);
+            }
+        } else if (pointwise != null) {
+            roots = new Roots(pointwise);
+            if (!roots.isDefined()) {
+                throw new IllegalArgumentException("the map is NaN in row 1, and in every other, for every z tried");
+            }
+        }
+        checkOrder(bound, upper);
+        return new Instance(matrix, q, bound, upper, roots, map.coupledPart());
+    }
+
+    public static void checkOrder(double[] lower, double[] upper) {
+        for (int i = 0; i < lower.length; i++) {
+            if (lower[i] > upper[i]) {
+                throw new IllegalArgumentException(
+                        "in row " + (i + 1) + " the lower bound " + lower[i] + " is above the upper bound " + upper[i]);
+            }
+        }
+    }
+
+    public int size() {
+        return q.length;
+    }
+
+    public boolean hasMap() {
+        return roots != null || coupled != null;
+    }
+
+    /** Returns the larger of the lower bound and the coupled map; without one, the lower bound itself. */
+    public double[] coupledBound(double[] z) {
+        if (coupled == null) {
+            return lower;
+        }
+        double[] bound = coupled.values(z);
+        for (int i = 0; i < z.length; i++) {
+            bound[i] = Math.max(bound[i], lower[i]);
+        }
+        return bound;
+    }
+
+    /** Returns the first row in which a bound is NaN or +∞, or −1. */
+    public static int firstUndefined(double[] bound) {
+        for (int i = 0; i < bound.length; i++) {
+            if (!(bound[i] < Double.POSITIVE_INFINITY)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Refuses a start at which the coupled map is undefined. */
+    public void checkDomain(double[] start) {
+        double[] bound = coupledBound(start);
+        int row = coupled == null ? -1 : firstUndefined(bound);
+        if (row >= 0) {
+            throw new IllegalArgumentException("the map returned " + bound[row] + " in row " + (row + 1)
+                    + " at the start: mend the map, or give a start inside its domain");
+        }
+    }
+
+    /** Moves z into the fixed bounds. */
+    public void clamp(double[] z) {
+        for (int i = 0; i < z.length; i++) {
+            z[i] = Vectors.clamp(z[i], lower[i], upper[i]);
+        }
+    }
+}

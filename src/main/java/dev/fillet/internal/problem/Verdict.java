@@ -1,0 +1,221 @@
+package dev.fillet.internal.problem;
+
+import dev.fillet.internal.kernels.Csr;
+import dev.fillet.internal.kernels.KernelChoice;
+import dev.fillet.internal.kernels.Kernels;
+import dev.fillet.internal.kernels.Kernels.Scales;
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.maps.Roots;
+
+/**
+ * Decides, for every method, whether z is a solution: it measures mid(g, w/d, z − upper) with dᵢ the 1-norm of row i,
+ * against scales that change with neither a row's scale nor the unit of z. The accessors describe the last z measured.
+ */
+public final class Verdict {
+    /** What evaluating w/d may lose to rounding, relative to the largest |zᵢ|. */
+    private static final double ROUNDING = 8 * Math.ulp(1.0);
+
+    /** A z this many times the data still earns its allowance for rounding; so does n² times, as on a 1-D mesh. */
+    private static final double GROWTH = 1e10;
+
+    /** Keeps the allowance below a fiftieth of the data at any size. */
+    private static final double LARGEST_GROWTH = 1e13;
+
+    /** Distances are measured against z only while z is at most this many times the data. */
+    private static final double REACH = 1e3;
+
+    private final Instance problem;
+    private final double[] inverseNorms;
+    private final double tolerance;
+    private final Workers workers;
+    private final double[] w;
+    private final double[] gap;
+    private final double[] slack;
+    private final double[] rowResidual;
+    private double[] bound;
+    private double dataSize;
+    private Scales scales = new Scales(0, 0, 0);
+    private double absolute;
+
+    /** {@code inverseNorms} holds 1/dᵢ, and 0 for an empty row. */
+    public Verdict(Instance problem, double[] inverseNorms, double tolerance, Workers workers) {
+        this.problem = problem;
+        this.inverseNorms = inverseNorms;
+        this.tolerance = tolerance;
+        this.workers = workers;
+        int n = problem.size();
+        w = new double[n];
+        gap = new double[n];
+        slack = new double[n];
+        rowResidual = new double[n];
+        bound = problem.lower;
+        measureData();
+    }
+
+    /** Takes the size of the data to be the residual at z = 0, which no iterate can inflate. */
+    public void measureData() {
+        int n = problem.size();
+        double[] atZero = problem.coupled == null ? problem.lower : problem.coupled.values(new double[n]);
+        double pointwiseGap = problem.roots == null ? Double.POSITIVE_INFINITY : problem.roots.signedDistance(0);
+        if (pointwiseGap == Double.NEGATIVE_INFINITY && problem.roots != null) {
+            pointwiseGap = -Math.abs(problem.roots.nearestRising(0, Double.POSITIVE_INFINITY));
+        }
+        double largest = 0;
+        double largestLoad = 0;
+        for (int i = 0; i < n; i++) {
+            double load = problem.q[i] * inverseNorms[i];
+            double g = -(atZero[i] > problem.lower[i] ? atZero[i] : problem.lower[i]);
+            double residual = Math.abs(middle(g < pointwiseGap ? g : pointwiseGap, load, -problem.upper[i]));
+            largest = residual > largest && residual < Double.POSITIVE_INFINITY ? residual : largest;
+            largestLoad = Math.abs(load) > largestLoad ? Math.abs(load) : largestLoad;
+        }
+        dataSize = largest > 0 ? largest : largestLoad;
+    }
+
+    private static double middle(double gap, double slack, double excess) {
+        double capped = slack < excess ? excess : slack;
+        return gap < capped ? gap : capped;
+    }
+
+    /** Returns the relative residual, which is infinite if z is not finite or lies outside the map's domain. */
+    public double measure(double[] z) {
+        int n = z.length;
+        measureGaps(z);
+        double norm = Vectors.maxNorm(z);
+        double data = dataSize > 0 ? dataSize : (norm > 0 ? norm : 1);
+        // The mean of square roots keeps a few large rows, such as a boundary's, from setting the scale.
+        double meanRoot = workers.sum(n, (from, to) -> measureSlacks(z, data, from, to)) / Math.max(n, 1);
+        double growth = Math.min(Math.max(GROWTH, (double) n * n), LARGEST_GROWTH);
+        double floor = Math.min(1, ROUNDING / tolerance) * Math.min(norm, growth * data) + Double.MIN_NORMAL;
+        Scales now = new Scales(Math.min(data, meanRoot * meanRoot), floor, Math.min(norm, REACH * data));
+        scales = now;
+        absolute = -1;
+        Kernels kernels = KernelChoice.forPass(n);
+        double residual = workers.max(
+                n, (from, to) -> kernels.residuals(gap, slack, z, problem.upper, rowResidual, now, from, to));
+        return Double.isNaN(residual + meanRoot + norm) ? Double.POSITIVE_INFINITY : residual;
+    }
+
+    private void measureGaps(double[] z) {
+        bound = problem.coupledBound(z);
+        Vectors.addScaled(z, -1, bound, gap);
+        Roots roots = problem.roots;
+        if (roots != null) {
+            double[] values = roots.map().values(z);
+            for (int i = 0; i < z.length; i++) {
+                gap[i] = Math.min(gap[i], roots.signedDistance(z[i], values[i]));
+                values[i] = Math.max(values[i], bound[i]);
+            }
+            bound = values;
+        }
+    }
+
+    /** Sets w, w/d and the size of each row's terms, and returns the sum of the square roots of the loads. */
+    private double measureSlacks(double[] z, double data, int from, int to) {
+        Csr m = problem.matrix;
+        int[] index = m.index;
+        double[] value = m.value;
+        double rootSum = 0;
+        for (int i = from; i < to; i++) {
+            double product = 0;
+            double terms = 0;
+            for (int k = m.start[i], end = m.start[i + 1]; k < end; k++) {
+                double term = value[k] * z[index[k]];
+                product += term;
+                terms += Math.abs(term);
+            }
+            double q = problem.q[i];
+            double inverse = inverseNorms[i];
+            w[i] = product + q;
+            slack[i] = inverse == 0 ? Math.signum(q) * data : w[i] * inverse;
+            double residual = Math.abs(middle(gap[i], slack[i], z[i] - problem.upper[i]));
+            rowResidual[i] = (terms + Math.abs(q)) * inverse + residual;
+            rootSum += Math.sqrt(Math.abs(product) * inverse + residual);
+        }
+        return rootSum;
+    }
+
+    /** Returns the residual in units of z, for the z last measured. */
+    public double absolute(double[] z) {
+        if (absolute < 0) {
+            double largest = 0;
+            for (int i = 0; i < z.length; i++) {
+                double residual = Math.abs(middle(gap[i], slack[i], z[i] - problem.upper[i]));
+                largest = residual > largest ? residual : largest;
+            }
+            absolute = largest;
+        }
+        return absolute;
+    }
+
+    /** Returns the size of the data in units of z, or 0 if there are none. */
+    public double dataSize() {
+        return dataSize;
+    }
+
+    /** Returns the |wᵢ|/dᵢ that passes in every row. */
+    public double alwaysEnough() {
+        return tolerance * scales.floor();
+    }
+
+    /** Returns w, in an array that the next measurement overwrites. */
+    public double[] w() {
+        return w;
+    }
+
+    /** Returns the bound from below, which the caller must not change. */
+    public double[] bound() {
+        return bound;
+    }
+
+    /** Returns the row with the largest residual, or −1 if there are no rows. */
+    public int worstRow() {
+        int worst = Math.min(0, w.length - 1);
+        for (int i = 0; i < w.length; i++) {
+            if (Double.isNaN(rowResidual[i] + bound[i])) {
+                return i;
+            }
+            worst = rowResidual[i] > rowResidual[worst] ? i : worst;
+        }
+        return worst;
+    }
+
+    /** Returns the paper's RES = |wᵀg|, taking g from the nearer bound and leaving out the rows that have none. */
+    public double paperResidual(double[] z) {
+        double sum = 0;
+        for (int i = 0; i < z.length; i++) {
+            double below = z[i] - bound[i];
+            double above = z[i] - problem.upper[i];
+            double g = Math.abs(above) < Math.abs(below) ? above : below;
+            sum += Double.isInfinite(g) ? 0 : g * w[i];
+        }
+        return Math.abs(sum);
+    }
+
+    /** Returns for each row the {@link Side} whose bound z touches. */
+    public byte[] contacts(double[] z) {
+        byte[] sides = new byte[z.length];
+        for (int i = 0; i < z.length; i++) {
+            double near = nearness(z[i]);
+            boolean atUpper = problem.upper[i] - z[i] <= near;
+            if (gap[i] <= near && !(atUpper && w[i] < 0)) {
+                sides[i] = Side.LOWER;
+            } else if (atUpper) {
+                sides[i] = Side.UPPER;
+            }
+        }
+        return sides;
+    }
+
+    /** Returns the distance from this element of z within which a bound counts as touched. */
+    public double nearness(double z) {
+        double local = Math.abs(z) * Scales.SMALL_ROW;
+        return tolerance * ((local < scales.reach() ? local : scales.reach()) + scales.floor());
+    }
+
+    /** Tells whether wᵢ is zero within the tolerance. */
+    public boolean isBalanced(int row) {
+        return Math.abs(slack[row]) <= tolerance * (scales.load() + scales.floor());
+    }
+}
