@@ -36,7 +36,7 @@ public final class KernelChoice {
         static final Probe RESULT = run();
 
         private static Probe run() {
-            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            if (!VectorModule.load()) {
                 return new Probe(null, "scalar (the JVM was started without --add-modules jdk.incubator.vector)");
             }
             try {
