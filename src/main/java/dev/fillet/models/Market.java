@@ -1,0 +1,48 @@
+package dev.fillet.models;
+
+import org.jspecify.annotations.Nullable;
+
+/** A put's terms and the law of its asset: Heston's if {@code heston} is present, else Black and Scholes's. */
+record Market(
+        double strike,
+        double maturity,
+        double rate,
+        double dividendYield,
+        double volatility,
+        @Nullable Heston heston) {
+    Market {
+        checkPositive("strike", strike);
+        checkPositive("maturity", maturity);
+        checkPositive("volatility", volatility);
+        check(Double.isFinite(rate), "rate", rate, "finite");
+        check(Double.isFinite(dividendYield), "dividend yield", dividendYield, "finite");
+    }
+
+    /** The variance follows dv = κ(θ − v)dt + ξ√v dW. */
+    record Heston(double reversion, double longVariance, double volOfVol, double correlation) {
+        Heston {
+            checkPositive("mean reversion", reversion);
+            checkPositive("long-run variance", longVariance);
+            checkPositive("volatility of the variance", volOfVol);
+            check(Math.abs(correlation) <= 1, "correlation", correlation, "between -1 and 1");
+        }
+    }
+
+    static void checkPositive(String name, double value) {
+        check(value > 0 && Double.isFinite(value), name, value, "positive and finite");
+    }
+
+    private static void check(boolean holds, String name, double value, String rule) {
+        if (!holds) {
+            throw new IllegalArgumentException("the " + name + " is " + value + " but must be " + rule);
+        }
+    }
+
+    double variance() {
+        return volatility * volatility;
+    }
+
+    double payoff(double spot) {
+        return Math.max(strike - spot, 0);
+    }
+}

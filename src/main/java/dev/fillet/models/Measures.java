@@ -1,0 +1,40 @@
+package dev.fillet.models;
+
+import dev.fillet.Problem;
+import dev.fillet.Solution;
+import java.util.Map;
+
+/** Quantities that several models report. */
+final class Measures {
+    private Measures() {}
+
+    static void sum(Solution solution, Map<String, Double> into) {
+        double sum = 0;
+        for (double value : solution.z()) {
+            sum += value;
+        }
+        into.put("sum_z", sum);
+    }
+
+    /** Reports zᵀMz/2 + qᵀz, which equals zᵀ(w + q)/2. */
+    static Model.Quantities objective(Problem problem) {
+        return (solution, into) -> {
+            double[] z = solution.z();
+            double[] w = solution.w();
+            double[] q = problem.q();
+            double sum = 0;
+            for (int i = 0; i < z.length; i++) {
+                sum += z[i] * (w[i] + q[i]);
+            }
+            into.put("objective", sum / 2);
+        };
+    }
+
+    static void maxError(double[] z, double[] exact, Map<String, Double> into) {
+        double error = 0;
+        for (int i = 0; i < z.length; i++) {
+            error = Math.max(error, Math.abs(z[i] - exact[i]));
+        }
+        into.put("max_error", error);
+    }
+}

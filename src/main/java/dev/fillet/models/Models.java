@@ -1,0 +1,104 @@
+package dev.fillet.models;
+
+/**
+ * Builds the models. Throughout, {@code p} is the number of unknowns along each side of the grid, and T is the
+ * five-point matrix (4, −1) on it. A size that is too small, or too large for a matrix, raises an
+ * {@link IllegalArgumentException}.
+ */
+public final class Models {
+    private Models() {}
+
+    /**
+     * Returns Example 4.1, 4.2, 4.3 or 4.4 of Guo, Li and Luo (doi 10.4236/ajcm.2022.122011). Quantities:
+     * {@code sum_z}, {@code first_z}.
+     *
+     * @param example 1 to 4
+     */
+    public static Model paper(int example, int p) {
+        return PaperExamples.build(example, p);
+    }
+
+    /**
+     * Returns a membrane over a ball on (−2, 2)², the problem of PETSc's SNES tutorial ex9. Quantity:
+     * {@code max_error}, against the exact solution of the continuous problem.
+     */
+    public static Model obstacle(int p) {
+        return Obstacles.ball(p);
+    }
+
+    /** Returns a radial obstacle problem on (−1, 1)³ with p³ unknowns. Quantity: {@code max_error}. */
+    public static Model obstacle3d(int p) {
+        return Obstacles.cube(p);
+    }
+
+    /** Returns an upwinded convection-diffusion obstacle problem in a rotating flow. Quantity: {@code sum_z}. */
+    public static Model drift(int p) {
+        return Obstacles.drift(p);
+    }
+
+    /**
+     * Returns an obstacle problem in linear finite elements on an irregular triangle mesh, with shuffled rows and an
+     * inclusion 1000 times as stiff as the rest. The same p gives the same mesh. Quantity: {@code objective}.
+     */
+    public static Model mesh(int p) {
+        return TriangleMesh.build(p);
+    }
+
+    /** Returns the elastic-plastic torsion problem of COPS, bounded on both sides. Quantity: {@code objective}. */
+    public static Model torsion(int p) {
+        return Mechanics.torsion(p);
+    }
+
+    /** Returns {@code bearing(p, p, 0.1)}. */
+    public static Model bearing(int p) {
+        return bearing(p, p, 0.1);
+    }
+
+    /**
+     * Returns the journal bearing of MINPACK-2. Quantities: {@code objective}, {@code max_pressure}.
+     *
+     * @param eccentricity at least 0 and below 1
+     */
+    public static Model bearing(int nx, int ny, double eccentricity) {
+        return Mechanics.bearing(nx, ny, eccentricity);
+    }
+
+    /**
+     * Returns a plate over a rippled dome, with z the gap between them. M = T² is positive definite but not an
+     * M-matrix. Quantity: {@code objective}.
+     */
+    public static Model plate(int p) {
+        return Mechanics.plate(p);
+    }
+
+    /**
+     * Returns the impulse control of a Brownian motion on n nodes of [−6, 6], with z = −V. Quantities:
+     * {@code value_at_0}, {@code action_boundary}, {@code jump_target}.
+     */
+    public static Model impulseControl(int n) {
+        return ImpulseControl.build(n);
+    }
+
+    /** Returns optimal switching among three modes on the unit square, with 3p² unknowns. Quantity: {@code sum_z}. */
+    public static Model switching(int p) {
+        return AffineModels.switching(p);
+    }
+
+    /** Returns a membrane on an obstacle whose height follows the neighbouring nodes. Quantity: {@code sum_z}. */
+    public static Model compliantObstacle(int p) {
+        return AffineModels.compliantObstacle(p);
+    }
+
+    /** Returns a Black–Scholes put: strike 100, one year, rate and dividend yield 0.05, volatility 0.25. */
+    public static AmericanPut americanPut() {
+        return new AmericanPut(new Market(100, 1, 0.05, 0.05, 0.25, null), 2000, 400);
+    }
+
+    /**
+     * Returns Ikonen and Toivanen's Heston put: strike 10, a quarter of a year, rate 0.1, no dividend, volatility 0.25
+     * today, and {@code withHeston(5, 0.16, 0.9, 0.1)}.
+     */
+    public static AmericanPut hestonPut() {
+        return new AmericanPut(new Market(10, 0.25, 0.1, 0, 0.25, new Market.Heston(5, 0.16, 0.9, 0.1)), 100, 50);
+    }
+}
