@@ -1,0 +1,64 @@
+package dev.fillet.cli;
+
+import dev.fillet.Fillet;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+
+/** The entry point of the {@code fillet} command. */
+public final class Main {
+    static final int SOLVED = 0;
+    static final int NOT_SOLVED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    /** Runs a command and ends the process with 0 if it solved, 1 if it did not, and 2 on bad input or usage. */
+    public static void main(String[] args) {
+        // Every value is parsed as text, so picocli need not load the classes of its optional converters.
+        System.setProperty("picocli.converters.excludes", ".*");
+        Console console = new Console(System.out, System.err, Console::stderrIsTerminal);
+        ShutdownHook hook = ShutdownHook.install(console);
+        int code = run(args, console);
+        hook.exit(code);
+    }
+
+    static int run(String[] args, Console console) {
+        try {
+            int code = dispatch(args, console);
+            console.checkOutput();
+            return code;
+        } catch (IOException | UncheckedIOException | IllegalArgumentException | IllegalStateException e) {
+            console.warn(e.getMessage() == null ? e.toString() : e.getMessage());
+        } catch (OutOfMemoryError e) {
+            console.warn("out of memory: Java may use " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB. Allow more, as with JAVA_OPTS=-Xmx16g, or make the problem smaller");
+        } catch (RuntimeException | Error e) {
+            // Left alone, the JVM would exit with 1, which scripts read as "not solved".
+            StackTraceElement[] trace = e.getStackTrace();
+            console.warn("internal error: " + e + (trace.length == 0 ? "" : " in " + trace[0]));
+        }
+        return BAD_INPUT;
+    }
+
+    private static int dispatch(String[] args, Console console) throws IOException {
+        if (args.length == 0) {
+            console.printError(Syntax.overview());
+            return BAD_INPUT;
+        }
+        switch (args[0]) {
+            case "-V", "--version" -> console.print("fillet " + Fillet.version());
+            case "-h", "--help", "help" ->
+                console.print(args.length > 1 ? Syntax.help(Command.named(args[1])) : Syntax.overview());
+            default -> {
+                Command command = Command.named(args[0]);
+                Arguments arguments = Syntax.parse(command, Arrays.copyOfRange(args, 1, args.length));
+                if (!arguments.has(Flag.HELP)) {
+                    return command.run(arguments, console);
+                }
+                console.print(Syntax.help(command));
+            }
+        }
+        return SOLVED;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.fillet.cli;
+
+import dev.fillet.Options;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** {@code fillet solve} and {@code fillet example}, which differ only in where the problem comes from. */
+final class SolveCommand {
+    private final Arguments arguments;
+    private final Console console;
+    private final ProgressDisplay progress;
+    private final Options options;
+    private final Runner runner;
+    private Optional<String> exportedCommand = Optional.empty();
+
+    SolveCommand(Arguments arguments, Console console, ProgressDisplay progress) {
+        this.arguments = arguments;
+        this.console = console;
+        this.progress = progress;
+        options = SolverFlags.apply(arguments, Options.defaults());
+        runner = new Runner(arguments, console, progress);
+    }
+
+    int runFiles() throws IOException {
+        OutputFiles outputs = new OutputFiles(arguments, console);
+        return finish(solve(new ProblemFiles(arguments, progress).read()), outputs);
+    }
+
+    int runExample() throws IOException {
+        Example example = Example.named(arguments);
+        checkNoSolve(example);
+        Subject subject = example.build(arguments, progress);
+        if (!arguments.has(Flag.EXPORT)) {
+            OutputFiles outputs = new OutputFiles(arguments, console);
+            return finish(solve(subject), outputs);
+        }
+        Export export = new Export(arguments, console);
+        OutputFiles outputs = new OutputFiles(arguments, console);
+        export.claimFiles(outputs);
+        if (subject instanceof Subject.Stationary stationary) {
+            progress.begin("exporting " + example);
+            exportedCommand = export.write(example, stationary);
+            return arguments.has(Flag.NO_SOLVE) ? finishExport(stationary) : finish(solve(subject), outputs);
+        }
+        Result result = solve(subject);
+        if (!console.isCancelled()) {
+            exportedCommand = export.write(example, result.outcome().subject());
+        }
+        return finish(result, outputs);
+    }
+
+    private void checkNoSolve(Example example) {
+        if (!arguments.has(Flag.NO_SOLVE)) {
+            return;
+        }
+        if (!arguments.has(Flag.EXPORT)) {
+            throw new IllegalArgumentException("--no-solve needs --export DIR");
+        }
+        if (example.isPut()) {
+            throw new IllegalArgumentException(
+                    "--no-solve does not apply to " + example + ": its last time step depends on those before");
+        }
+        arguments.refuse(EnumSet.of(Flag.OUT, Flag.OUT_W, Flag.REPORT, Flag.REPEAT), "a run with --no-solve");
+    }
+
+    private Result solve(Subject subject) {
+        return runner.run("solving", subject, options);
+    }
+
+    private int finishExport(Subject.Stationary subject) {
+        progress.close();
+        if (arguments.has(Flag.JSON)) {
+            Map<String, @Nullable Object> json = new LinkedHashMap<>();
+            json.put("n", subject.problem().size());
+            json.put("command", exportedCommand.orElse(null));
+            console.print(Json.of(json));
+        } else {
+            exportedCommand.ifPresent(console::print);
+        }
+        return Main.SOLVED;
+    }
+
+    /** Writes the files, and prints the verdict even if that fails. */
+    private int finish(Result result, OutputFiles outputs) throws IOException {
+        try {
+            if (console.isCancelled()) {
+                console.warn("interrupted; no result was written to a file");
+            } else {
+                outputs.writeVectors(result.outcome(), progress);
+                if (arguments.has(Flag.REPORT)) {
+                    outputs.writeReport(Report.ofSolve(result, arguments));
+                }
+            }
+        } finally {
+            progress.close();
+            print(result);
+        }
+        return result.outcome().isSolved() ? Main.SOLVED : Main.NOT_SOLVED;
+    }
+
+    private void print(Result result) {
+        if (arguments.has(Flag.JSON)) {
+            Map<String, @Nullable Object> json = result.json();
+            if (arguments.has(Flag.EXPORT)) {
+                json.put("command", exportedCommand.orElse(null));
+            }
+            console.print(Json.of(json));
+            return;
+        }
+        console.print(result.facts(arguments.has(Flag.VERBOSE)).text());
+        if (exportedCommand.isPresent()) {
+            console.print("\nTo solve the exported files:\n" + exportedCommand.get());
+        }
+    }
+}
