@@ -14,9 +14,8 @@ from peers.race import Peer, race, timed_solve, winner
 
 Json = dict[str, Any]
 
-WARM_SECONDS = 1.2
-"""Warm solves repeat until they have taken this long, or MAX_REPEATS times."""
-MAX_REPEATS = 100
+WARM_SECONDS = 1.0
+"""After the race, which warms the process, solves repeat for this long."""
 
 
 def make_peer(name: str, problem: Problem) -> Peer:
@@ -42,7 +41,7 @@ def tune(job: Json, problem: Problem) -> Json:
     best = winner(trials)
     if best is not None:
         seconds: list[float] = []
-        while sum(seconds) < WARM_SECONDS and len(seconds) < MAX_REPEATS:
+        while sum(seconds) < job["effort"] * WARM_SECONDS:
             elapsed, z = timed_solve(peer, best.setting, best.steps)
             seconds.append(elapsed)
         np.save(job["out"], z)

@@ -46,7 +46,7 @@ def race(peer: Peer, settings: list[str], reference: Vector, cap: float) -> list
 
 def winner(trials: list[Trial]) -> Optional[Trial]:
     accurate = [trial for trial in trials if trial.accurate]
-    return min(accurate, key=lambda trial: trial.seconds, default=None)
+    return min(accurate, key=lambda trial: trial.seconds) if accurate else None
 
 
 def timed_solve(peer: Peer, setting: str, steps: int) -> tuple[float, Vector]:

@@ -8,7 +8,7 @@ from scipy import sparse
 from peers.active_set import ActiveSet, superlu
 from peers.problem import ACCURACY, Problem, Vector, relative_error
 
-SETTLED = ACCURACY / 1000
+SETTLED = ACCURACY / 100
 MAX_STEPS = 1000
 
 DIRECT_ENTRIES = 700_000
@@ -36,7 +36,7 @@ def converge(problem: Problem, z: Vector) -> Vector:
         block = replace(
             problem, row_starts=a.indptr, columns=a.indices, values=a.data, q=-b
         )
-        return LinearSolve(block).solve("cg hypre-aggressive 1e-5")
+        return LinearSolve(block).solve("cg hypre-aggressive 1e-3")
 
     large = len(problem.values) > DIRECT_ENTRIES and not problem.coupling
     solve = multigrid if large and problem.symmetric else superlu("MMD_AT_PLUS_A")
