@@ -20,9 +20,10 @@ final class ConvergencePlot {
         if (history.isEmpty()) {
             return Report.note(NO_STEPS);
         }
-        Plot plot = plot(history, Axis.covering(Axis.Scale.WHOLE, steps(history)));
+        double[] steps = steps(history);
+        Plot plot = plot(380, history, Axis.covering(Axis.Scale.WHOLE, steps));
         double[] residuals = residuals(history);
-        plot.line(steps(history), residuals, "var(--soft)", false);
+        plot.line(steps, residuals, "var(--soft)", false);
         List<String> phases = new ArrayList<>();
         StringBuilder legend = new StringBuilder();
         int stride = 1 + history.size() / MOST_DOTS;
@@ -34,7 +35,7 @@ final class ConvergencePlot {
                 phases.add(phase);
             }
             if (isNew || (history.size() - 1 - k) % stride == 0) {
-                plot.dot(history.get(k).step(), residuals[k], colour(phases.indexOf(phase)));
+                plot.dot(steps[k], residuals[k], colour(phases.indexOf(phase)));
             }
         }
         return finish(plot, legend);
@@ -48,7 +49,7 @@ final class ConvergencePlot {
         if (all.isEmpty()) {
             return Report.note(NO_STEPS);
         }
-        Plot plot = plot(all, Axis.covering(Axis.Scale.LOGARITHMIC, logSteps(all)));
+        Plot plot = plot(900, all, Axis.covering(Axis.Scale.LOGARITHMIC, logSteps(all)));
         StringBuilder legend = new StringBuilder();
         for (int k = 0; k < outcomes.size(); k++) {
             List<Progress> history = outcomes.get(k).solution().history();
@@ -63,9 +64,9 @@ final class ConvergencePlot {
         return finish(plot, legend);
     }
 
-    private static Plot plot(List<Progress> events, Axis steps) {
+    private static Plot plot(int width, List<Progress> events, Axis steps) {
         return new Plot(
-                380,
+                width,
                 230,
                 steps.padded(),
                 Axis.covering(Axis.Scale.LOGARITHMIC, residuals(events)).padded());
@@ -77,11 +78,13 @@ final class ConvergencePlot {
     }
 
     private static double[] steps(List<Progress> events) {
-        return events.stream().mapToDouble(Progress::step).toArray();
+        return events.stream().mapToDouble(event -> event.step() + 1).toArray();
     }
 
     private static double[] logSteps(List<Progress> events) {
-        return events.stream().mapToDouble(event -> Math.log10(event.step())).toArray();
+        return events.stream()
+                .mapToDouble(event -> Math.log10(event.step() + 1))
+                .toArray();
     }
 
     private static double[] residuals(List<Progress> events) {

@@ -1,6 +1,7 @@
 package dev.fillet.cli;
 
 import dev.fillet.Problem;
+import dev.fillet.internal.kernels.Handles;
 import dev.fillet.io.MatrixFiles;
 import dev.fillet.models.Model;
 import dev.fillet.sparse.SparseMatrix;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -53,11 +55,10 @@ final class Export {
         writeVector(Flag.Q, "q.mtx", problem.q());
         writeBound(Flag.LOWER, "lower.mtx", problem.lower());
         writeBound(Flag.UPPER, "upper.mtx", problem.upper());
-        List<SparseMatrix> matrices = model.mapMatrices();
-        List<double[]> offsets = model.mapOffsets();
-        for (int k = 0; k < matrices.size(); k++) {
-            writeMatrix(Flag.MAP_MATRIX, "B" + (k + 1) + ".mtx", matrices.get(k));
-            writeVector(Flag.MAP_OFFSET, "c" + (k + 1) + ".mtx", offsets.get(k));
+        List<Map.Entry<SparseMatrix, double[]>> pieces = Handles.open(model);
+        for (int k = 0; k < pieces.size(); k++) {
+            writeMatrix(Flag.MAP_MATRIX, "B" + (k + 1) + ".mtx", pieces.get(k).getKey());
+            writeVector(Flag.MAP_OFFSET, "c" + (k + 1) + ".mtx", pieces.get(k).getValue());
         }
         for (String name : FILE_NAMES) {
             if (Files.exists(folder.resolve(name))
@@ -70,7 +71,7 @@ final class Export {
         } else if (example.isFromPaper()) {
             words.addAll(
                     List.of(Flag.MAP.toString(), problem.map().orElseThrow().toString()));
-        } else if (problem.map().isPresent() && matrices.isEmpty()) {
+        } else if (problem.map().isPresent() && pieces.isEmpty()) {
             console.warn("the map of " + example + " cannot be exported, being neither a formula nor a few pieces"
                     + " Bz + c. Only M and q were written, and alone they are a different problem");
             return Optional.empty();

@@ -30,22 +30,22 @@ enum Flag {
     METHOD("--method", "NAME", "auto (default), smn, msmn, sm, modulus or amsor."),
     BACKEND("--backend", "NAME", "auto (default), suitesparse or java."),
     TOL("--tol", "T", "The relative residual that counts as solved (default 1e-9)."),
-    MAX_ITERATIONS("--max-iterations", "N", "The most outer steps of one solve."),
+    MAX_ITERATIONS("--max-iterations", "N", "The most outer steps of one solve (default 10000)."),
     TIME_LIMIT("--time-limit", "SECONDS", "The longest time for one solve."),
-    THREADS("--threads", "N", "The number of threads."),
+    THREADS("--threads", "N", "The most threads (default: one for each processor)."),
     ALPHA("--alpha", "A", "The scale of w in the modulus equation."),
     BETA("--beta", "B", "The scale of z - m(z) in the modulus equation."),
-    SMOOTHING("--smoothing -c", "C", "Smooth |x| to sqrt(x^2 + exp(-C))."),
-    CONTINUATION("--continuation", "", "Raise c step by step (the default, except for paper)."),
+    SMOOTHING("--smoothing -c", "C", "Smooth |x| to sqrt(x^2 + exp(-C)) (default 30)."),
+    CONTINUATION("--continuation", "", "Raise c step by step when steps crawl (default; not in paper)."),
     NO_CONTINUATION("--no-continuation", "", "Keep c fixed, as the paper does."),
-    XI1("--xi1", "X", "msmn: the factor of the first half step."),
-    XI2("--xi2", "X", "msmn: the factor of the second half step."),
+    XI1("--xi1", "X", "msmn, sm: the factor of the first step with new factors (default 1)."),
+    XI2("--xi2", "X", "msmn, sm: the factor of the second step (default 1)."),
     EXTRA_STEPS("--extra-steps -m", "M", "sm: the extra solves with each factorization (default 3)."),
     RELAXATION("--relaxation", "OMEGA", "amsor: the relaxation (default 1.6)."),
-    FROZEN_MAP("--frozen-map", "", "amsor, modulus: freeze m at its branch root (the default, except for paper)."),
+    FROZEN_MAP("--frozen-map", "", "amsor, modulus: freeze m at its root (default; not in paper)."),
     LAGGED_MAP("--lagged-map", "", "amsor, modulus: use m of the last iterate, as the paper does."),
 
-    OUT("--out", "FILE", "Write z as .mtx, .csv, .npy or .mat."),
+    OUT("--out", "FILE", "Write z as .mtx, .csv, .txt, .npy or .mat."),
     OUT_W("--out-w", "FILE", "Write w = Mz + q."),
     EXPORT("--export", "DIR", "Write the problem's files, and print the command that solves them."),
     NO_SOLVE("--no-solve", "", "Only export."),
@@ -82,6 +82,11 @@ enum Flag {
     /** Returns the solver's options, without the choice of method. */
     static Set<Flag> ofSolver() {
         return EnumSet.range(BACKEND, LAGGED_MAP);
+    }
+
+    /** Returns the options that only the paper's methods read. */
+    static Set<Flag> ofPaperMethods() {
+        return EnumSet.range(ALPHA, LAGGED_MAP);
     }
 
     String[] names() {

@@ -32,7 +32,7 @@ public final class Main {
             console.warn(e.getMessage() == null ? e.toString() : e.getMessage());
         } catch (OutOfMemoryError e) {
             console.warn("out of memory: Java may use " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB. Allow more, as with JAVA_OPTS=-Xmx16g, or make the problem smaller");
+                    + " MB. Raise that with -Xmx in JAVA_OPTS, or make the problem smaller");
         } catch (RuntimeException | Error e) {
             // Left alone, the JVM would exit with 1, which scripts read as "not solved".
             StackTraceElement[] trace = e.getStackTrace();
@@ -52,7 +52,8 @@ public final class Main {
                 console.print(args.length > 1 ? Syntax.help(Command.named(args[1])) : Syntax.overview());
             default -> {
                 Command command = Command.named(args[0]);
-                Arguments arguments = Syntax.parse(command, Arrays.copyOfRange(args, 1, args.length));
+                String[] rest = Arrays.copyOfRange(args, 1, args.length);
+                Arguments arguments = PlainSyntax.parse(command, rest).orElseGet(() -> Syntax.parse(command, rest));
                 if (!arguments.has(Flag.HELP)) {
                     return command.run(arguments, console);
                 }

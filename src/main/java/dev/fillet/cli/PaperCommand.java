@@ -13,6 +13,7 @@ final class PaperCommand {
     private static final String NOTES = """
             IT counts outer steps; the steps of the exact finish are counted apart. RES is the paper's
             |w'(z - m(z))|, which can be 0 at a point that is no solution; Residual decides the status.
+            The paper stops at RES <= 1e-6, and these runs at the stricter Residual <= --tol.
             The published times come from other hardware and from MATLAB: no speed-up follows from them.""";
 
     private final Arguments arguments;

@@ -91,7 +91,7 @@ final class ProgressDisplay implements Consumer<Progress>, Runnable, AutoCloseab
         String line = "[" + tenths / 10 + "." + tenths % 10 + " s] " + Text.printable(activity);
         return latest == null
                 ? line
-                : line + ": step " + latest.step() + ", " + latest.phase() + ", residual "
+                : line + ": step " + (latest.step() + 1) + ", " + latest.phase() + ", residual "
                         + Numbers.scientific(latest.residual(), 2);
     }
 

@@ -7,6 +7,8 @@ import java.util.Map;
 
 /** One self-contained HTML page about a solve or a comparison. It runs no script and loads nothing. */
 final class Report {
+    private static final String PHASES = "Time per phase";
+
     private final StringBuilder body = new StringBuilder();
     private final Outcome shown;
 
@@ -28,9 +30,10 @@ final class Report {
         report.verdict(
                 outcome.isSolved(),
                 outcome.isSolved() ? "Solved" : "Not solved: " + outcome.statusInWords(),
-                "<p>" + Text.html(outcome.message()) + "</p>" + figures + "</dl>");
+                (outcome.isSolved() ? "" : "<p>" + Text.html(outcome.message()) + "</p>") + figures + "</dl>");
         report.solution("");
-        report.history(ConvergencePlot.byPhase(outcome), phases(outcome));
+        report.body.append("<div class='pair'>" + report.convergence(ConvergencePlot.byPhase(outcome))
+                + section(PHASES, phases(outcome)) + "</div>\n");
         report.details(result.facts(false), arguments);
         return report.page();
     }
@@ -43,14 +46,19 @@ final class Report {
         StringBuilder phases = new StringBuilder();
         for (Outcome outcome : outcomes) {
             notes.append(outcome.isSolved() ? "" : note(outcome.method() + ": " + outcome.message()));
-            phases.append("<b>" + outcome.method() + "</b>").append(phases(outcome));
+            phases.append("<div><b>" + outcome.method() + "</b>" + phases(outcome) + "</div>");
         }
         comparison.refusals().forEach((method, reason) -> notes.append(note(method + " was left out: " + reason)));
         report.verdict(
                 comparison.solved() == outcomes.size(),
                 "Solved by " + comparison.solved() + " of " + outcomes.size() + " methods",
                 comparison.table().html() + notes);
-        report.history(ConvergencePlot.byMethod(outcomes), phases.toString());
+        report.body
+                .append(report.convergence(ConvergencePlot.byMethod(outcomes)))
+                .append(section(
+                        PHASES,
+                        "<div class='methods'>" + phases + "</div>"
+                                + note("Each method's bars have their own scale.")));
         report.solution(" by " + report.shown.method());
         report.details(comparison.best().facts(false), arguments);
         return report.page();
@@ -73,23 +81,19 @@ final class Report {
         return FieldPicture.suits(shown.subject()) ? FieldPicture.html(shown) : SolutionCurve.html(shown);
     }
 
-    private void history(String convergence, String phases) {
-        body.append("<div class='pair'>")
-                .append(section(
-                        shown.work().solves() > 1 ? "Convergence in the last time step" : "Convergence", convergence))
-                .append(section("Time per phase", "<div class='phases'>" + phases + "</div>"))
-                .append("</div>\n");
+    private String convergence(String plot) {
+        return section(shown.work().solves() > 1 ? "Convergence in the last time step" : "Convergence", plot);
     }
 
     private static String phases(Outcome outcome) {
         Map<String, Double> phases = outcome.work().phases();
-        StringBuilder html = new StringBuilder();
+        StringBuilder html = new StringBuilder("<div class='phases'>");
         phases.forEach((phase, seconds) -> {
             double percent = seconds > 0 ? 100 * seconds / Collections.max(phases.values()) : 0;
             html.append("<span>" + Text.html(phase) + "</span><i style='width:" + Numbers.fixed(percent, 1)
                     + "%'></i><span class='number'>" + Numbers.duration(seconds) + "</span>");
         });
-        return html.toString();
+        return html + "</div>";
     }
 
     private void details(Table facts, Arguments arguments) {

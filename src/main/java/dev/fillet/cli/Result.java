@@ -55,13 +55,16 @@ record Result(Outcome outcome, List<Double> seconds) {
         Solution solution = outcome.solution();
         Table facts = Table.ofFacts();
         facts.add("problem", outcome.subject().title() + ", n = " + Numbers.grouped(outcome.size()));
-        facts.add("status", outcome.statusInWords() + (outcome.isSolved() ? "" : ": " + outcome.message()));
+        facts.add("status", outcome.statusInWords());
+        if (!outcome.isSolved()) {
+            facts.addLines("", outcome.message().split("(?<=\\.) ", -1));
+        }
         facts.add(
                 "residual",
-                Numbers.scientific(outcome.work().residual(), 2)
-                        + (outcome.isSolved() ? "" : ", worst in row " + (solution.worstRow() + 1))
-                        + " (the paper's RES: " + Numbers.scientific(solution.paperResidual(), 2) + ")");
-        facts.add("method", outcome.method() + ": " + solution.route());
+                Numbers.scientific(outcome.work().residual(), 2) + " (the paper's RES: "
+                        + Numbers.scientific(solution.paperResidual(), 2) + ")");
+        facts.add("method", outcome.method());
+        facts.addLines("route", solution.route().split(";", -1));
         facts.add("backend", solution.backend());
         facts.add("work", describe(outcome.work().counts()));
         facts.add("contact", describe(contacts()));

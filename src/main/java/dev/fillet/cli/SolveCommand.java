@@ -1,5 +1,6 @@
 package dev.fillet.cli;
 
+import dev.fillet.Method;
 import dev.fillet.Options;
 import java.io.IOException;
 import java.util.EnumSet;
@@ -33,11 +34,11 @@ final class SolveCommand {
     int runExample() throws IOException {
         Example example = Example.named(arguments);
         checkNoSolve(example);
-        Subject subject = example.build(arguments, progress);
         if (!arguments.has(Flag.EXPORT)) {
             OutputFiles outputs = new OutputFiles(arguments, console);
-            return finish(solve(subject), outputs);
+            return finish(solve(example.build(arguments, progress)), outputs);
         }
+        Subject subject = example.build(arguments, progress);
         Export export = new Export(arguments, console);
         OutputFiles outputs = new OutputFiles(arguments, console);
         export.claimFiles(outputs);
@@ -68,6 +69,11 @@ final class SolveCommand {
     }
 
     private Result solve(Subject subject) {
+        for (Flag flag : Flag.ofPaperMethods()) {
+            if (arguments.has(flag) && options.method() == Method.AUTO) {
+                console.warn(flag + " has no effect on the method auto; choose another with --method");
+            }
+        }
         return runner.run("solving", subject, options);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -58,9 +59,18 @@ final class Syntax {
             if (!unmatched.isUnknownOption()) {
                 return "unexpected argument '" + first + "'";
             }
+            for (Flag flag : Flag.values()) {
+                if (List.of(flag.names()).contains(first)) {
+                    return first + " does not apply to this command";
+                }
+            }
             List<String> similar = unmatched.getSuggestions();
             return "unknown option '" + first + "'"
                     + (similar.isEmpty() ? "" : " (similar: " + String.join(", ", similar) + ")");
+        }
+        if (e instanceof MissingParameterException missing
+                && missing.getMissing().get(0) instanceof OptionSpec option) {
+            return option.longestName() + " needs a value, " + option.paramLabel();
         }
         return String.valueOf(e.getMessage());
     }
@@ -76,6 +86,8 @@ final class Syntax {
             OptionSpec.Builder option = OptionSpec.builder(flag.names()).description(flag.description());
             if (flag.takesValue()) {
                 option.paramLabel(flag.valueLabel()).type(flag.repeats() ? String[].class : String.class);
+            } else {
+                option.arity("0");
             }
             spec.addOption(option.build());
         }

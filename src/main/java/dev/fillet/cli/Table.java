@@ -33,6 +33,13 @@ final class Table {
         rows.add(List.of(cells));
     }
 
+    /** Adds a fact that takes a row for each of its lines. */
+    void addLines(String name, String[] lines) {
+        for (int k = 0; k < lines.length; k++) {
+            add(k == 0 ? name : "", lines[k].strip());
+        }
+    }
+
     String text() {
         int[] widths = new int[alignsRight.length];
         for (List<String> row : rows) {

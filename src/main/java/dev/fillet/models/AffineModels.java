@@ -1,8 +1,10 @@
 package dev.fillet.models;
 
 import dev.fillet.Problem;
-import dev.fillet.models.Model.AffinePiece;
+import dev.fillet.sparse.SparseMatrix;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 
 /** Models whose map couples the unknowns through pieces Bz + c. */
 final class AffineModels {
@@ -29,10 +31,10 @@ final class AffineModels {
             q[row] = -hh * profits[row / nodes][row % nodes];
         }
         return new Model(Problem.of(grid.fivePoint(-1, 4 + hh, -1), q), grid, Measures::sum)
-                .withMap(switchAhead(1, nodes), switchAhead(2, nodes));
+                .withMap(List.of(switchAhead(1, nodes), switchAhead(2, nodes)));
     }
 
-    private static AffinePiece switchAhead(int modes, int nodes) {
+    private static Map.Entry<SparseMatrix, double[]> switchAhead(int modes, int nodes) {
         int n = MODES * nodes;
         Rows rows = new Rows(n, n);
         for (int row = 0; row < n; row++) {
@@ -41,7 +43,7 @@ final class AffineModels {
         }
         double[] offset = new double[n];
         Arrays.fill(offset, -SWITCHING_COST);
-        return new AffinePiece(rows.build(), offset);
+        return Map.entry(rows.build(), offset);
     }
 
     /** M = T, q = h² and m(z) = ψ + 0.15(4I − T)z. */
@@ -51,6 +53,6 @@ final class AffineModels {
         Arrays.fill(q, 1.0 / ((p + 1.0) * (p + 1.0)));
         double[] dome = grid.sample((x, y) -> 0.1 - (x - 0.5) * (x - 0.5) - (y - 0.5) * (y - 0.5));
         return new Model(Problem.of(grid.laplacian(), q), grid, Measures::sum)
-                .withMap(new AffinePiece(grid.fivePoint(COMPLIANCE, 0, COMPLIANCE), dome));
+                .withMap(List.of(Map.entry(grid.fivePoint(COMPLIANCE, 0, COMPLIANCE), dome)));
     }
 }

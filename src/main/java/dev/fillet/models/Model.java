@@ -3,8 +3,8 @@ package dev.fillet.models;
 import dev.fillet.ImplicitMap;
 import dev.fillet.Problem;
 import dev.fillet.Solution;
+import dev.fillet.internal.kernels.Handle;
 import dev.fillet.sparse.SparseMatrix;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,47 +12,37 @@ import java.util.Map;
 import java.util.Objects;
 
 /** An immutable problem together with its geometry and the numbers that its user wants from a solution. */
-public final class Model {
+public final class Model extends Handle<List<Map.Entry<SparseMatrix, double[]>>> {
     private final Problem problem;
     private final Layout layout;
     private final Quantities quantities;
-    private final List<AffinePiece> pieces;
 
     /** Puts a solution's quantities into a map, in the order in which they are shown. */
     interface Quantities {
         void collect(Solution solution, Map<String, Double> into);
     }
 
-    /** The map Bz + c. */
-    static final class AffinePiece {
-        private final SparseMatrix matrix;
-        private final double[] offset;
-
-        AffinePiece(SparseMatrix matrix, double[] offset) {
-            this.matrix = matrix;
-            this.offset = offset;
-        }
-    }
-
     Model(Problem problem, Layout layout, Quantities quantities) {
         this(problem, layout, quantities, List.of());
     }
 
-    private Model(Problem problem, Layout layout, Quantities quantities, List<AffinePiece> pieces) {
+    /** The handle holds B and c of each piece Bz + c of the map, for the command line to export. */
+    private Model(
+            Problem problem, Layout layout, Quantities quantities, List<Map.Entry<SparseMatrix, double[]>> pieces) {
+        super(pieces);
         this.problem = problem;
         this.layout = layout;
         this.quantities = quantities;
-        this.pieces = pieces;
     }
 
     /** Returns this model with the maximum of the pieces as its map. */
-    Model withMap(AffinePiece... affine) {
-        ImplicitMap[] maps = new ImplicitMap[affine.length];
+    Model withMap(List<Map.Entry<SparseMatrix, double[]>> pieces) {
+        ImplicitMap[] maps = new ImplicitMap[pieces.size()];
         for (int k = 0; k < maps.length; k++) {
-            maps[k] = ImplicitMap.affine(affine[k].matrix, affine[k].offset);
+            maps[k] = ImplicitMap.affine(pieces.get(k).getKey(), pieces.get(k).getValue());
         }
         ImplicitMap map = maps.length == 1 ? maps[0] : ImplicitMap.max(maps);
-        return new Model(problem.withMap(map), layout, quantities, List.of(affine));
+        return new Model(problem.withMap(map), layout, quantities, pieces);
     }
 
     public Problem problem() {
@@ -67,24 +57,6 @@ public final class Model {
     /** Returns the coordinates of a row's node; rows count from 0. */
     public double[] point(int row) {
         return layout.point(Objects.checkIndex(row, problem.size()));
-    }
-
-    /** Returns each B if the map is a maximum of pieces Bz + c, and an empty list otherwise. */
-    public List<SparseMatrix> mapMatrices() {
-        List<SparseMatrix> matrices = new ArrayList<>();
-        for (AffinePiece piece : pieces) {
-            matrices.add(piece.matrix);
-        }
-        return matrices;
-    }
-
-    /** Returns a copy of each c, in the order of {@link #mapMatrices()}. */
-    public List<double[]> mapOffsets() {
-        List<double[]> offsets = new ArrayList<>();
-        for (AffinePiece piece : pieces) {
-            offsets.add(piece.offset.clone());
-        }
-        return offsets;
     }
 
     /**

@@ -85,6 +85,13 @@ class ReportTest {
     }
 
     @Test
+    void aComparisonPlotsAMethodThatTookOneStep() throws IOException {
+        String page = report("compare paper-4.3 --grid 9 --methods auto,sm", 0);
+        assertEquals(
+                2, Pattern.compile("<circle cx='\\d").matcher(page).results().count(), page);
+    }
+
+    @Test
     void aFailedSolveIsNotShownAsASolutionAndMarkupStaysText() throws IOException {
         Files.writeString(folder.resolve("<img>&'.txt"), "-1\n");
         String page = report("solve --matrix @<img>&'.txt --q -7", 1);

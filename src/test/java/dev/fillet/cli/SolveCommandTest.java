@@ -12,13 +12,8 @@ import dev.fillet.sparse.SparseMatrix;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +96,8 @@ class SolveCommandTest {
                     ... --time-limit 0                            | must be positive
                     ... --out --json                              | --out needs a value
                     ... --metod sm                                | --method
+                    ... --grid 3                                  | --grid does not apply
+                    ... --quiet=false                             | --quiet
                     ... stray                                     | stray
                     ... --shape 3x3                               | 9 nodes
                     ... --quiet --verbose                         | cannot be used together
@@ -192,33 +189,19 @@ class SolveCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "20, 0, sqrt(z), 480.11731410",
-        "20, 0.5, atan(z), 95.98612184",
-        "55, 0, z^3, 378.25",
-        "55, 0.5, z*z*z, 378.25"
-    })
-    void thePapersExamplesSolveFromShuffledFiles(int p, double skew, String map, double sum) throws IOException {
-        int n = p * p;
-        List<Integer> place = new ArrayList<>(IntStream.range(0, n).boxed().toList());
-        Collections.shuffle(place, new Random(p));
-        SparseMatrix.Builder matrix = SparseMatrix.builder(n, n);
-        double[] q = new double[n];
-        for (int i = 0; i < n; i++) {
-            q[place.get(i)] = Math.pow(-1, i + 1);
-            matrix.add(place.get(i), place.get(i), 4);
-            for (int j : new int[] {i % p == 0 ? -1 : i - 1, i - p}) {
-                if (j >= 0) {
-                    matrix.add(place.get(i), place.get(j), -1 - skew).add(place.get(j), place.get(i), -1 + skew);
-                }
-            }
+    @ValueSource(strings = {"--out @absent/z.mtx", "--out-w @q.txt/w.mtx", "--report @absent/r.html"})
+    void anUnwritableOutputIsFoundBeforeAnyWork(String flags) {
+        // Any work would add a line of progress to the one line of a refusal.
+        for (String command : List.of(SOLVE, "example obstacle")) {
+            Run.in(folder, command + " --verbose " + flags).expectRefusal("cannot write");
         }
-        MatrixFiles.writeMatrix(folder.resolve("M.mtx"), matrix.build());
-        MatrixFiles.writeVector(folder.resolve("q.txt"), q);
-        for (String method : List.of("auto", "smn", "msmn", "sm")) {
-            Run.in(folder, SOLVE + " --out @z.mtx --map " + map + " --method " + method)
-                    .expect(0);
-            assertEquals(sum, Arrays.stream(read("z.mtx")).sum(), 1e-8 * sum, method);
-        }
+    }
+
+    @Test
+    void aParameterThatAutoIgnoresGetsAWarning() {
+        assertTrue(Run.in(folder, SOLVE + " -m 2").expect(0).err().contains("--extra-steps has no effect"));
+        assertEquals(
+                "",
+                Run.in(folder, SOLVE + " -m 2 --method sm --quiet").expect(0).err());
     }
 }

@@ -17,18 +17,19 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ModelStructureTest {
-    static List<IntFunction<Model>> factories() {
+    static List<IntFunction<Model>> withContactRegions() {
         return List.of(
                 Models::obstacle,
                 Models::obstacle3d,
                 Models::torsion,
                 Models::bearing,
-                Models::plate,
                 Models::drift,
                 Models::mesh,
                 Models::impulseControl,
@@ -36,15 +37,23 @@ class ModelStructureTest {
                 Models::compliantObstacle);
     }
 
-    @ParameterizedTest
-    @MethodSource("factories")
-    void hasAFreeBoundary(IntFunction<Model> factory) {
-        Model model = factory.apply(24);
-        Solution solution = solved(model);
-        int n = model.problem().size();
-        long touching = IntStream.range(0, n)
+    static List<IntFunction<Model>> factories() {
+        return Stream.concat(withContactRegions().stream(), Stream.<IntFunction<Model>>of(Models::plate))
+                .toList();
+    }
+
+    private static long touching(Solution solution) {
+        return IntStream.range(0, solution.z().length)
                 .filter(i -> solution.contact(i) != Contact.FREE)
                 .count();
+    }
+
+    @ParameterizedTest
+    @MethodSource("withContactRegions")
+    void hasAFreeBoundary(IntFunction<Model> factory) {
+        Model model = factory.apply(24);
+        int n = model.problem().size();
+        long touching = touching(solved(model));
         assertTrue(touching > 0.02 * n && touching < 0.9 * n, touching + " of " + n);
         assertEquals(n, Arrays.stream(model.shape()).reduce(1, (a, b) -> a * b));
     }
@@ -77,11 +86,21 @@ class ModelStructureTest {
         }
     }
 
+    /** The errors are those of projected SOR in NumPy. They fall nearly like h². */
+    @ParameterizedTest
+    @CsvSource({"9, 8.878604514e-3", "39, 9.126597401e-4"})
+    void obstacleIn3dConvergesToItsExactSolution(int p, double error) {
+        assertEquals(error, quantity(Models.obstacle3d(p), "max_error"), 1e-8);
+    }
+
+    /** The values are those of SciPy's nnls on min |Tz + Tψ|. */
     @Test
-    void obstacleIn3dConvergesToItsExactSolution() {
-        double coarse = quantity(Models.obstacle3d(7), "max_error");
-        double fine = quantity(Models.obstacle3d(31), "max_error");
-        assertTrue(fine < coarse / 8 && fine < 3e-3, coarse + " then " + fine);
+    void plateRestsOnSingleNodes() {
+        Model model = Models.plate(24);
+        Solution solution = solved(model);
+        assertEquals(2, touching(solution));
+        assertEquals(280.8792507193, Arrays.stream(solution.z()).sum(), 1e-6);
+        assertEquals(-69.7389560383, model.quantities(solution).get("objective"), 1e-7);
     }
 
     @Test
