@@ -60,7 +60,7 @@ record Axis(double from, double to, Scale scale) {
 
     String label(double tick) {
         if (scale == Scale.LOGARITHMIC) {
-            return tick == 0 ? "1" : "1e" + Math.round(tick);
+            return tick >= 0 && tick <= 4 ? "1" + "0".repeat((int) tick) : "1e" + Math.round(tick);
         }
         double digits = Math.log10(Math.max(Math.abs(from), Math.abs(to)) / (to - from));
         return Numbers.significant(tick, 3 + (int) Math.max(0, digits));

@@ -3,6 +3,7 @@ package dev.fillet.cli;
 import dev.fillet.Fillet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.util.Arrays;
 
 /** The entry point of the {@code fillet} command. */
@@ -28,6 +29,9 @@ public final class Main {
             int code = dispatch(args, console);
             console.checkOutput();
             return code;
+        } catch (InvalidPathException e) {
+            console.warn("cannot use the file name " + e.getInput() + ": " + e.getReason()
+                    + ". A name that is not ASCII needs an installed locale, such as LC_ALL=C.UTF-8");
         } catch (IOException | UncheckedIOException | IllegalArgumentException | IllegalStateException e) {
             console.warn(e.getMessage() == null ? e.toString() : e.getMessage());
         } catch (OutOfMemoryError e) {

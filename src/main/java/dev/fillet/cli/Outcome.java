@@ -15,6 +15,11 @@ record Outcome(
         String message,
         Work work,
         Map<String, Double> quantities) {
+    Outcome {
+        // The library advises going on from z, but an interrupted command does not write it.
+        message = status == Status.CANCELLED ? "The solve was interrupted." : message;
+    }
+
     boolean isSolved() {
         return status == Status.SOLVED;
     }

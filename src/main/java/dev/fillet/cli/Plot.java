@@ -3,7 +3,7 @@ package dev.fillet.cli;
 /** An SVG plot. Whatever lies outside the axes is cut off, and a point that is not finite is left out. */
 final class Plot {
     private static final int LEFT = 68;
-    private static final int RIGHT = 22;
+    private static final int RIGHT = 30;
     private static final int TOP = 8;
     private static final int BOTTOM = 42;
     private static final double DOT_RADIUS = 3.5;

@@ -2,14 +2,19 @@ package dev.fillet.cli;
 
 import dev.fillet.Contact;
 import dev.fillet.Solution;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The last outcome of repeated solves with the time of each, and how it is told. */
 record Result(Outcome outcome, List<Double> seconds) {
+    private static final int MOST_ROWS = 10;
+
     double bestSeconds() {
         return Collections.min(seconds);
     }
@@ -32,6 +37,11 @@ record Result(Outcome outcome, List<Double> seconds) {
         json.put("phases", outcome.work().phases());
         json.put("contact", contacts());
         json.put("quantities", outcome.quantities());
+        if (solution.certificate().isPresent()) {
+            json.put(
+                    "certificate",
+                    Arrays.stream(solution.certificate().get()).boxed().toList());
+        }
         return json;
     }
 
@@ -59,6 +69,9 @@ record Result(Outcome outcome, List<Double> seconds) {
         if (!outcome.isSolved()) {
             facts.addLines("", outcome.message().split("(?<=\\.) ", -1));
         }
+        if (solution.certificate().isPresent()) {
+            facts.add("certificate", support(solution.certificate().get()));
+        }
         facts.add(
                 "residual",
                 Numbers.scientific(outcome.work().residual(), 2) + " (the paper's RES: "
@@ -82,6 +95,18 @@ record Result(Outcome outcome, List<Double> seconds) {
             facts.add(quantity.getKey().replace('_', ' '), Numbers.significant(quantity.getValue(), 10));
         }
         return facts;
+    }
+
+    private static String support(double[] certificate) {
+        int[] rows = IntStream.rangeClosed(1, certificate.length)
+                .filter(row -> certificate[row - 1] != 0)
+                .toArray();
+        return (rows.length == 1 ? "not zero in row " : "not zero in rows ")
+                + Arrays.stream(rows)
+                        .limit(MOST_ROWS)
+                        .mapToObj(Integer::toString)
+                        .collect(Collectors.joining(", "))
+                + (rows.length > MOST_ROWS ? " and " + Numbers.grouped(rows.length - MOST_ROWS) + " more" : "");
     }
 
     /** Lists the counts that are not zero. */

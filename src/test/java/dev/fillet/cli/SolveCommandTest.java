@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.fillet.io.MatrixFiles;
 import dev.fillet.sparse.SparseMatrix;
@@ -160,6 +161,22 @@ class SolveCommandTest {
         assertEquals(1, run.object().get("worst_row").getAsInt());
         assertTrue(run.err().contains("only the best iterate"), run.err());
         assertEquals(1, read("z.mtx").length);
+    }
+
+    @Test
+    void anInfeasibleProblemShowsItsCertificate() throws IOException {
+        writeMatrix("split.mtx", new double[][] {{1, 0}, {0, -1}});
+        String line = "solve --matrix @split.mtx --q -1";
+        assertTrue(Run.in(folder, line).expect(1).out().contains("not zero in row 2"));
+        // Only y = (0, t) with t > 0 has y ≥ 0, Mᵀy ≤ 0 and qᵀy < 0.
+        JsonArray y = Run.in(folder, line + " --json").object().getAsJsonArray("certificate");
+        assertEquals(0, y.get(0).getAsDouble());
+        assertTrue(y.get(1).getAsDouble() > 0);
+    }
+
+    @Test
+    void aNameThatTheSystemCannotSpellIsNamed() {
+        Run.of("solve", "--matrix", "a\0.mtx", "--q", "1").expectRefusal("cannot use the file name a?.mtx");
     }
 
     @Test

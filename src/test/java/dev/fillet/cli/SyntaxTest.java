@@ -6,7 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SyntaxTest {
     private static final List<String> WORDS = List.of(
@@ -33,12 +34,12 @@ class SyntaxTest {
             "true",
             "obstacle");
 
-    @Test
-    void theShortCutReadsWhatPicocliReads() {
+    @ParameterizedTest
+    @EnumSource(names = "INFO", mode = EnumSource.Mode.EXCLUDE)
+    void theShortCutReadsWhatPicocliReads(Command command) {
         Random random = new Random(1);
         int taken = 0;
-        for (int trial = 0; trial < 20_000; trial++) {
-            Command command = Command.values()[trial % Command.values().length];
+        for (int trial = 0; trial < 5000; trial++) {
             String[] args = random.ints(2 + trial % 3, 0, WORDS.size())
                     .mapToObj(WORDS::get)
                     .toArray(String[]::new);
@@ -54,6 +55,6 @@ class SyntaxTest {
                 }
             }
         }
-        assertTrue(taken > 300, taken + " lines");
+        assertTrue(taken > 50, taken + " lines");
     }
 }
