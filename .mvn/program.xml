@@ -16,7 +16,6 @@
     </pathconvert>
 
     <!-- The platform jar's content, unpacked, so that the libraries load where they lie. -->
-    <mkdir dir="${program}/lib/native"/>
     <copy todir="${program}/lib/native">
       <fileset dir="${fillet.native.folder}/platform" erroronmissingdir="false"/>
     </copy>
@@ -24,8 +23,7 @@
     <jar destfile="${program}/lib/fillet.jar" basedir="${project.build.outputDirectory}" compress="false">
       <manifest>
         <attribute name="Main-Class" value="dev.fillet.cli.Main"/>
-        <!-- Class data sharing accepts a folder only after all jars. -->
-        <attribute name="Class-Path" value="${library.names} native/"/>
+        <attribute name="Class-Path" value="${library.names}"/>
         <attribute name="Enable-Native-Access" value="ALL-UNNAMED"/>
         <!-- For VectorModule. -->
         <attribute name="Add-Exports" value="java.base/jdk.internal.module"/>

@@ -8,6 +8,7 @@ import java.net.URL;
 import java.util.Properties;
 import java.util.StringTokenizer;
 import org.bytedeco.javacpp.Loader;
+import org.jspecify.annotations.Nullable;
 
 /** The outcome of loading the platform jar's libraries, which is tried once, on first use. */
 sealed interface Natives {
@@ -27,6 +28,9 @@ sealed interface Natives {
     /** Class initialization makes the loading lazy and safe among threads. */
     final class Bundle {
         private static final String ROOT = "dev/fillet/linux-x86_64/";
+        /** Where the launcher keeps the platform jar's content. A folder on the class path would stop class sharing. */
+        private static final @Nullable String UNPACKED = System.getProperty("fillet.internal.platform");
+
         private static final Natives OUTCOME = tryToLoad();
 
         private Bundle() {}
@@ -38,13 +42,15 @@ sealed interface Natives {
             }
             // An interrupt would break the cache's file lock, and with it every later solve.
             boolean interrupted = Thread.interrupted();
-            try (InputStream index = Bundle.class.getClassLoader().getResourceAsStream(ROOT + "bundle.properties")) {
-                if (index == null) {
-                    return new Missing("the platform jar (classifier linux-x86_64) is not on the class path");
+            try {
+                URL index = find(ROOT + "bundle.properties");
+                if (index != null) {
+                    return load(index);
                 }
-                Properties bundle = new Properties();
-                bundle.load(index);
-                return load(bundle);
+                return new Missing(
+                        UNPACKED == null
+                                ? "the platform jar (classifier linux-x86_64) is not on the class path"
+                                : "this program was built without the native libraries");
             } catch (IOException | URISyntaxException | LinkageError | RuntimeException e) {
                 return new Missing(
                         "the native libraries did not load: " + e.toString().replace('\n', ' '));
@@ -55,7 +61,11 @@ sealed interface Natives {
             }
         }
 
-        private static Natives load(Properties bundle) throws IOException, URISyntaxException {
+        private static Natives load(URL index) throws IOException, URISyntaxException {
+            Properties bundle = new Properties();
+            try (InputStream content = index.openStream()) {
+                bundle.load(content);
+            }
             String folder = ROOT + bundle.getProperty("folder") + "/";
             StringTokenizer libraries = new StringTokenizer(bundle.getProperty("libraries"));
             while (libraries.hasMoreTokens()) {
@@ -70,8 +80,16 @@ sealed interface Natives {
                     asFile(folder + "libfillet_openblas.so"));
         }
 
+        private static @Nullable URL find(String resource) throws IOException {
+            if (UNPACKED == null) {
+                return Bundle.class.getClassLoader().getResource(resource);
+            }
+            File file = new File(UNPACKED, resource);
+            return file.exists() ? file.toURI().toURL() : null;
+        }
+
         private static File asFile(String resource) throws IOException, URISyntaxException {
-            URL url = Bundle.class.getClassLoader().getResource(resource);
+            URL url = find(resource);
             if (url == null) {
                 throw new IOException("the platform jar lacks " + resource);
             }
