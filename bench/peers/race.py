@@ -32,6 +32,8 @@ class Trial:
 
 def race(peer: Peer, settings: list[str], reference: Vector, cap: float) -> list[Trial]:
     """Tries every setting, none for much longer than `cap` seconds."""
+    # Otherwise the first setting alone would pay for the process's first use of memory.
+    timed_solve(peer, settings[0], steps=1)
     trials = []
     for setting in settings:
         trial = _try(peer, setting, reference, cap)

@@ -1,0 +1,1 @@
+"""Runs Fillet and its peers, checks their answers and reports the results."""
