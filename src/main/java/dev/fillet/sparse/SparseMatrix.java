@@ -4,6 +4,7 @@ import dev.fillet.internal.kernels.Csr;
 import dev.fillet.internal.kernels.Handle;
 import dev.fillet.internal.kernels.Handles;
 import dev.fillet.internal.kernels.Triplets;
+import dev.fillet.internal.kernels.Vectors;
 import java.util.Objects;
 
 /**
@@ -15,9 +16,11 @@ import java.util.Objects;
 public final class SparseMatrix extends Handle<Csr> {
     private SparseMatrix(Csr csr) {
         super(csr);
-        for (int i = 0; i < csr.rows; i++) {
-            for (int k = csr.start[i]; k < csr.start[i + 1]; k++) {
-                checkFinite(i, csr.index[k], csr.value[k]);
+        if (!Double.isFinite(Vectors.maxNorm(csr.value))) {
+            for (int i = 0; i < csr.rows; i++) {
+                for (int k = csr.start[i]; k < csr.start[i + 1]; k++) {
+                    checkFinite(i, csr.index[k], csr.value[k]);
+                }
             }
         }
     }
@@ -32,15 +35,26 @@ public final class SparseMatrix extends Handle<Csr> {
             throw new IllegalArgumentException("rowStarts must run from 0 to the number of values, " + values.length
                     + ", but runs from " + raw.start[0] + " to " + raw.start[rows]);
         }
+        boolean ascending = true;
         for (int i = 0; i < rows; i++) {
             if (raw.start[i + 1] < raw.start[i] || raw.start[i + 1] > values.length) {
                 throw new IllegalArgumentException("rowStarts must not decrease, but does after index " + i);
             }
-            for (int k = raw.start[i]; k < raw.start[i + 1]; k++) {
-                checkInside(i, raw.index[k], rows, columns);
-            }
+            ascending &= checkRow(raw, i);
         }
-        return new SparseMatrix(Triplets.canonical(raw));
+        return new SparseMatrix(ascending ? raw : Triplets.canonical(raw));
+    }
+
+    /** Tells whether the row's columns ascend. */
+    private static boolean checkRow(Csr raw, int row) {
+        boolean ascending = true;
+        int previous = -1;
+        for (int k = raw.start[row]; k < raw.start[row + 1]; k++) {
+            checkInside(row, raw.index[k], raw.rows, raw.columns);
+            ascending &= raw.index[k] > previous;
+            previous = raw.index[k];
+        }
+        return ascending;
     }
 
     /** Takes three arrays of equal length, with one element for each entry. */

@@ -56,6 +56,15 @@ public final class Csr {
         }
     }
 
+    /** Sets y = Ax + b; y may be b. */
+    public void multiplyAdd(double[] x, double[] b, double[] y, Workers workers) {
+        workers.loop(rows, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                y[i] = rowTimes(i, x) + b[i];
+            }
+        });
+    }
+
     /** Returns the transpose, whose rows are sorted even if these are not. */
     public Csr transpose() {
         int[] newStart = new int[columns + 1];

@@ -52,10 +52,6 @@ final class ScalarKernels implements Kernels {
             double capped = Math.max(slack[i] / slackScale, (z[i] - upper[i]) / gapScale);
             size[i] = Math.max(Math.abs(Math.min(gap[i] / gapScale, capped)), (z[i] - upper[i]) / gapScale);
         }
-        double largest = 0;
-        for (int i = from; i < to; i++) {
-            largest = Math.max(largest, size[i]);
-        }
-        return largest;
+        return Vectors.maxNorm(size, from, to);
     }
 }

@@ -18,10 +18,14 @@ public final class Vectors {
 
     /** Returns the largest magnitude, or NaN if there is one. */
     public static double maxNorm(double[] x) {
+        return maxNorm(x, 0, x.length);
+    }
+
+    static double maxNorm(double[] x, int from, int to) {
         // The bits of magnitudes order as the magnitudes do, with NaN on top, and compare faster.
         long largest = 0;
-        for (double element : x) {
-            long bits = Double.doubleToRawLongBits(element) & Long.MAX_VALUE;
+        for (int i = from; i < to; i++) {
+            long bits = Double.doubleToRawLongBits(x[i]) & Long.MAX_VALUE;
             if (bits > largest) {
                 largest = bits;
             }
@@ -29,17 +33,36 @@ public final class Vectors {
         return Double.longBitsToDouble(largest);
     }
 
-    public static double dot(double[] x, double[] y) {
-        double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += x[i] * y[i];
+    static double dot(double[] x, double[] y, int from, int to) {
+        // Two sums, so that one addition need not wait for the last.
+        double even = 0;
+        double odd = 0;
+        int i = from;
+        for (; i + 1 < to; i += 2) {
+            even += x[i] * y[i];
+            odd += x[i + 1] * y[i + 1];
         }
-        return sum;
+        return even + odd + (i < to ? x[i] * y[i] : 0);
+    }
+
+    public static double norm(double[] x) {
+        return Math.sqrt(dot(x, x, 0, x.length));
+    }
+
+    /** Returns x − y in a new array. */
+    public static double[] difference(double[] x, double[] y) {
+        double[] result = new double[x.length];
+        addScaled(x, -1, y, result);
+        return result;
     }
 
     /** Sets result = x + factor·y; the result may be either argument. */
     public static void addScaled(double[] x, double factor, double[] y, double[] result) {
-        for (int i = 0; i < x.length; i++) {
+        addScaled(x, factor, y, result, 0, x.length);
+    }
+
+    static void addScaled(double[] x, double factor, double[] y, double[] result, int from, int to) {
+        for (int i = from; i < to; i++) {
             result[i] = x[i] + factor * y[i];
         }
     }

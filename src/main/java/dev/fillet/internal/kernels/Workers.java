@@ -2,32 +2,77 @@ package dev.fillet.internal.kernels;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs loops over rows on several threads. A loop is always cut into the same chunks and their results are combined in
- * order, so no result depends on the thread count.
+ * Runs loops over rows on several threads, for one caller. A loop is always cut into the same chunks and their results
+ * are combined in order, so no result depends on the thread count.
+ *
+ * <p>A multigrid cycle has a dozen loops of some 50 µs, which is what waking a pool's thread takes. So a helper stays
+ * awake for a moment after each loop, and the caller does whatever no helper has begun.
  */
 public final class Workers implements AutoCloseable {
-    private static final int CHUNK = 8192;
+    private static final int CHUNK = 4096;
 
-    /** Below this many rows, waking a thread costs more than it saves on a light loop. */
-    private static final int LIGHT_LOOP_ROWS = 60_000;
+    /** Below this many rows, sharing a light loop costs more than it saves. */
+    private static final int LIGHT_LOOP_ROWS = 16_000;
+
+    private static final long SPIN_NANOS = 20_000;
+    private static final long AWAKE_NANOS = 3_000_000;
+    private static final long LONG_WAIT_NANOS = 1_000_000;
+
+    /** After waiting for a helper, the caller works alone for this many times as long. */
+    private static final int BACK_OFF = 20;
 
     private final int threads;
-    private @Nullable ForkJoinPool pool;
+    private final List<Thread> helpers = new ArrayList<>();
+    private volatile @Nullable Job current;
+    private volatile boolean closed;
+    private long aloneUntil = System.nanoTime();
 
     /** A loop body for the rows from {@code from} below {@code to}. */
     public interface Range {
         double run(int from, int to);
     }
 
+    /** The same without a result. */
+    public interface Loop {
+        void run(int from, int to);
+    }
+
     /** One of several independent tasks. */
     public interface Task {
         void run(int index);
+    }
+
+    /** The caller takes tasks from the front and helpers from the back, so rows tend to stay in one core's cache. */
+    private static final class Job {
+        final Task task;
+        final AtomicInteger unclaimed;
+        final AtomicInteger back;
+        final AtomicInteger unfinished;
+        volatile @Nullable Throwable failure;
+
+        Job(int count, Task task) {
+            this.task = task;
+            unclaimed = new AtomicInteger(count);
+            back = new AtomicInteger(count);
+            unfinished = new AtomicInteger(count);
+        }
+
+        void drain(boolean fromFront) {
+            for (int front = 0; unclaimed.getAndDecrement() > 0; front++) {
+                try {
+                    task.run(fromFront ? front : back.decrementAndGet());
+                } catch (RuntimeException | Error e) {
+                    failure = e;
+                } finally {
+                    unfinished.decrementAndGet();
+                }
+            }
+        }
     }
 
     public Workers(int threads) {
@@ -40,9 +85,6 @@ public final class Workers implements AutoCloseable {
 
     /** Returns the sum of the body's results. */
     public double sum(int rows, Range body) {
-        if (rows <= CHUNK) {
-            return body.run(0, rows);
-        }
         double sum = 0;
         for (double part : chunks(rows, body)) {
             sum += part;
@@ -59,47 +101,121 @@ public final class Workers implements AutoCloseable {
         return largest;
     }
 
+    /** Runs a loop that has no result. */
+    public void loop(int rows, Loop body) {
+        chunks(rows, (from, to) -> {
+            body.run(from, to);
+            return 0;
+        });
+    }
+
+    public double dot(double[] x, double[] y) {
+        return sum(x.length, (from, to) -> Vectors.dot(x, y, from, to));
+    }
+
+    /** Sets result = x + factor·y; the result may be either argument. */
+    public void addScaled(double[] x, double factor, double[] y, double[] result) {
+        loop(x.length, (from, to) -> Vectors.addScaled(x, factor, y, result, from, to));
+    }
+
+    public void copy(double[] x, double[] result) {
+        loop(x.length, (from, to) -> System.arraycopy(x, from, result, from, to - from));
+    }
+
+    /** Returns the largest magnitude, or NaN if there is one. */
+    public double maxNorm(double[] x) {
+        return max(x.length, (from, to) -> Vectors.maxNorm(x, from, to));
+    }
+
     private double[] chunks(int rows, Range body) {
+        if (rows < LIGHT_LOOP_ROWS) {
+            return new double[] {body.run(0, rows)};
+        }
         double[] parts = new double[(rows - 1) / CHUNK + 1];
-        Task chunk = c -> parts[c] = body.run(c * CHUNK, (int) Math.min(rows, (c + 1L) * CHUNK));
-        run(parts.length, rows < LIGHT_LOOP_ROWS ? 1 : threads, chunk);
+        each(parts.length, c -> parts[c] = body.run(c * CHUNK, (int) Math.min(rows, (c + 1L) * CHUNK)));
         return parts;
     }
 
     /** Runs tasks that are each worth a thread. */
     public void each(int count, Task task) {
-        run(count, threads, task);
-    }
-
-    private void run(int count, int wanted, Task task) {
-        AtomicInteger next = new AtomicInteger();
-        Runnable drain = () -> {
-            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-                task.run(i);
+        int wanted = Math.min(threads, count) - 1;
+        if (wanted < 1 || System.nanoTime() - aloneUntil < 0) {
+            for (int index = 0; index < count; index++) {
+                task.run(index);
             }
-        };
-        List<ForkJoinTask<?>> helpers = new ArrayList<>();
-        for (int t = 1; t < Math.min(wanted, count); t++) {
-            helpers.add(pool().submit(drain));
+            return;
         }
-        drain.run();
-        for (ForkJoinTask<?> helper : helpers) {
-            helper.join();
+        Job job = new Job(count, task);
+        share(job, wanted);
+        Throwable failure = job.failure;
+        if (failure instanceof Error error) {
+            throw error;
+        } else if (failure instanceof RuntimeException exception) {
+            throw exception;
         }
     }
 
-    private ForkJoinPool pool() {
-        if (pool == null) {
-            pool = new ForkJoinPool(threads - 1);
+    private void share(Job job, int wanted) {
+        current = job;
+        wake(wanted);
+        long begin = System.nanoTime();
+        job.drain(true);
+        long drained = System.nanoTime();
+        while (job.unfinished.get() > 0) {
+            if (!linger(drained)) {
+                LockSupport.parkNanos(SPIN_NANOS);
+            }
         }
-        return pool;
+        current = null;
+        long waited = System.nanoTime() - drained;
+        if (waited > LONG_WAIT_NANOS + 2 * (drained - begin)) {
+            // The helper had lost its core, to the compiler or to another solve.
+            aloneUntil = drained + BACK_OFF * waited;
+        }
+    }
+
+    private void wake(int wanted) {
+        for (int h = 0; h < wanted; h++) {
+            if (h == helpers.size()) {
+                Thread helper = new Thread(this::help, "fillet-worker");
+                helper.setDaemon(true);
+                helper.start();
+                helpers.add(helper);
+            }
+            LockSupport.unpark(helpers.get(h));
+        }
+    }
+
+    private void help() {
+        long since = System.nanoTime();
+        while (!closed) {
+            Job job = current;
+            if (job != null && job.unclaimed.get() > 0) {
+                job.drain(false);
+                since = System.nanoTime();
+            } else if (!linger(since)) {
+                LockSupport.park(this);
+            }
+        }
+    }
+
+    /** Lets a moment pass, and tells whether the wait is still short enough to stay awake for. */
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding leaves the core to the compiler, or to other solves.
+    private static boolean linger(long since) {
+        long waited = System.nanoTime() - since;
+        if (waited < SPIN_NANOS) {
+            Thread.onSpinWait();
+        } else {
+            Thread.yield();
+        }
+        return waited < AWAKE_NANOS;
     }
 
     @Override
     public void close() {
-        if (pool != null) {
-            pool.shutdown();
-            pool = null;
+        closed = true;
+        for (Thread helper : helpers) {
+            LockSupport.unpark(helper);
         }
     }
 }

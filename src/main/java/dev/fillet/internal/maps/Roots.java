@@ -39,7 +39,7 @@ public final class Roots {
         double previous = 0;
         int previousSign = 0;
         for (int k = 0; k < g.length; k++) {
-            int sign = sign(SCAN[k], g[k], 1);
+            int sign = sign(SCAN[k], g[k]);
             if (sign == 0) {
                 continue;
             }
@@ -47,7 +47,7 @@ public final class Roots {
                 addRoot(previous, SCAN[k], sign, sign > 0 ? up : down);
             } else if (k > 0 && k + 1 < g.length && isDip(g, k, sign)) {
                 double deepest = deepestPoint(SCAN[k - 1], SCAN[k + 1], sign);
-                if (sign(deepest, 1) == -sign) {
+                if (sign(deepest) == -sign) {
                     addRoot(SCAN[k - 1], deepest, -sign, sign > 0 ? down : up);
                     addRoot(deepest, SCAN[k + 1], sign, sign > 0 ? up : down);
                 }
@@ -66,6 +66,11 @@ public final class Roots {
     /** Tells whether m is a number anywhere. */
     public boolean isDefined() {
         return defined;
+    }
+
+    /** Tells whether g changes sign anywhere. */
+    public boolean hasRoot() {
+        return rising.length + falling.length > 0;
     }
 
     /** Returns the rising root nearest to z that is at most the limit, or −∞. */
@@ -110,9 +115,9 @@ public final class Roots {
         if (z == root) {
             return 0;
         }
-        int sign = sign(z, g, 1);
+        int sign = sign(z, g);
         if (sign == 0) {
-            boolean onThisRootsPlateau = Double.isFinite(root) && sign((z + root) / 2, 1) == 0;
+            boolean onThisRootsPlateau = Double.isFinite(root) && sign((z + root) / 2) == 0;
             return onThisRootsPlateau ? z - root : 0;
         }
         double distance = Math.min(Math.abs(z - root), nearestFallingDistance(z));
@@ -128,13 +133,13 @@ public final class Roots {
         return z - map.value(z);
     }
 
-    private int sign(double z, double margin) {
-        return sign(z, gap(z), margin);
+    private int sign(double z) {
+        return sign(z, gap(z));
     }
 
     /** Returns 0 where rounding hides the sign. A point outside the domain is as infeasible as a negative g. */
-    private static int sign(double z, double g, double margin) {
-        if (Math.abs(g) <= margin * ROUNDING * Math.abs(z)) {
+    private static int sign(double z, double g) {
+        if (Math.abs(g) <= ROUNDING * Math.abs(z)) {
             return 0;
         }
         return g > 0 ? 1 : -1;
@@ -162,10 +167,10 @@ public final class Roots {
 
     /** Between the two points g passes from the opposite sign to the given one. */
     private void addRoot(double from, double to, int sign, Set<Double> roots) {
-        double first = firstWhere(from, to, z -> sign(z, 1) != -sign);
-        double last = Math.nextDown(firstWhere(Math.nextDown(first), to, z -> sign(z, 1) == sign));
+        double first = firstWhere(from, to, z -> sign(z) != -sign);
+        double last = Math.nextDown(firstWhere(Math.nextDown(first), to, z -> sign(z) == sign));
         if (first <= last) {
-            roots.add(centre(from, to, first, last, sign));
+            roots.add(centre(first, last, sign));
             return;
         }
         double feasibleSide = sign > 0 ? first : last;
@@ -176,30 +181,40 @@ public final class Roots {
     }
 
     /** Picks the root from the plateau on which g rounds to zero: the shortest decimal near its centre. */
-    private double centre(double from, double to, double first, double last, int sign) {
+    private double centre(double first, double last, int sign) {
         if (first <= 0 && last >= 0) {
             return 0;
         }
         double middle = (first + last) / 2;
         double doubt = (last - first) / 2;
         if (doubt > RESOLVED * Math.ulp(middle)) {
-            double reach = to - from;
-            double left = firstWhere(Math.max(from - reach, first - 50 * doubt), first, z -> sign(z, RESOLVED) == 0);
-            double right = firstWhere(last, Math.min(to + reach, last + 50 * doubt), z -> sign(z, RESOLVED) == sign);
-            double resolvedMiddle = (left + right) / 2;
-            if (resolvedMiddle >= first && resolvedMiddle <= last) {
-                middle = resolvedMiddle;
-                doubt /= 500;
+            // A flat root is the limit of the midpoints of the intervals where |g| is below a level.
+            double level = RESOLVED * ROUNDING * Math.abs(middle);
+            double[] inner = bracket(middle, doubt, level, sign);
+            double[] outer = bracket(middle, doubt, 8 * level, sign);
+            double spread = Math.pow((outer[1] - outer[0]) / (inner[1] - inner[0]), 2) - 1;
+            double near = (inner[0] + inner[1]) / 2;
+            double limit = near - ((outer[0] + outer[1]) / 2 - near) / spread;
+            if (limit >= first && limit <= last) {
+                middle = limit;
+                doubt /= 3000;
             }
         }
         for (int digits = 1; digits < 15; digits++) {
             double rounded =
                     new BigDecimal(middle).round(new MathContext(digits)).doubleValue();
-            if (Math.abs(rounded - middle) <= doubt && sign(rounded, 1) == 0) {
+            if (Math.abs(rounded - middle) <= doubt && sign(rounded) == 0) {
                 return rounded;
             }
         }
         return middle;
+    }
+
+    private double[] bracket(double middle, double doubt, double level, int sign) {
+        return new double[] {
+            firstWhere(middle - 200 * doubt, middle, z -> sign * gap(z) > -level),
+            firstWhere(middle, middle + 200 * doubt, z -> sign * gap(z) > level)
+        };
     }
 
     /** Bisects over the doubles themselves, which takes at most 64 steps whatever their size. */

@@ -35,6 +35,9 @@ final class ActiveSet {
     /** Signs below this share of z are rounding errors. */
     private static final double NOISE = 2 * Math.ulp(1.0);
 
+    /** A residual that rounding explains. */
+    private static final double EXACT = 1e-14;
+
     /** Block steps that may fail to lower the count of wrong rows before single rows move. */
     private static final int BLOCK_TRIES = 3;
 
@@ -65,6 +68,14 @@ final class ActiveSet {
         return this;
     }
 
+    /** Takes the sides that z rests on, as the solution of a nearby problem does. */
+    ActiveSet resting(double[] z) {
+        for (int i = 0; i < z.length; i++) {
+            sides[i] = z[i] <= problem.lower[i] ? Side.LOWER : (z[i] >= problem.upper[i] ? Side.UPPER : Side.FREE);
+        }
+        return this;
+    }
+
     ActiveSet with(byte[] guess) {
         System.arraycopy(guess, 0, sides, 0, sides.length);
         return this;
@@ -88,33 +99,39 @@ final class ActiveSet {
     private boolean solve(double[] z, Effort effort, double regularization, Runnable announce) {
         int fewest = Integer.MAX_VALUE;
         int tries = BLOCK_TRIES;
-        for (int step = 0; step < effort.steps; step++) {
+        boolean solved = false;
+        for (int step = 0, steps = effort.steps; step < steps; step++) {
             announce.run();
             double[] w = solveFreeRows(z, regularization);
-            if (task.offerClamped(z)) {
-                return true;
-            }
             byte[] wanted = wantedSides(z, w);
-            int wrong = 0;
-            int last = -1;
-            for (int i = 0; i < z.length; i++) {
-                if (wanted[i] != sides[i]) {
-                    wrong++;
-                    last = i;
+            int wrong = Side.differences(sides, wanted);
+            if (task.offerClamped(z)) {
+                if (wrong == 0 || task.residual() <= EXACT) {
+                    return true;
                 }
+                // With an ill-conditioned M, a wrong sign within the tolerance can hide a large error.
+                steps = solved ? steps : step + 1 + BLOCK_TRIES;
+                solved = true;
             }
             if (wrong == 0 || (wrong > BLOCK_TRIES && wrong > effort.shrinkage * fewest)) {
-                return false;
+                break;
             }
             tries = wrong < fewest ? BLOCK_TRIES : tries - 1;
             fewest = Math.min(fewest, wrong);
-            if (tries >= 0) {
-                with(wanted);
-            } else {
-                sides[last] = wanted[last];
-            }
+            move(wanted, tries >= 0 ? wrong : 1);
         }
-        return false;
+        if (solved) {
+            task.recallBest(z);
+        }
+        return solved && task.judge(z);
+    }
+
+    /** Moves this many of the wrong rows, the last ones first. */
+    private void move(byte[] wanted, int count) {
+        for (int i = sides.length - 1, moved = 0; moved < count; i--) {
+            moved += sides[i] == wanted[i] ? 0 : 1;
+            sides[i] = wanted[i];
+        }
     }
 
     private byte[] wantedSides(double[] z, double[] w) {

@@ -46,17 +46,29 @@ final class AutoBox {
             return true;
         }
         if (!task.operator.suitsMultigrid()) {
-            return sweeps(5, SWEEPS_PER_DIRECT)
-                    || activeSet("M does not suit multigrid", warm ? Effort.FINISH : Effort.PROBE);
+            if (!(warm && task.operator.hasFactored()) && sweeps(5, SWEEPS_PER_DIRECT)) {
+                return true;
+            }
+            return warm ? lastActiveSet() : activeSet("M does not suit multigrid", Effort.PROBE);
         }
+        // An inner problem of a coupled map is solved only roughly, which a cycle or two do for less.
+        boolean direct = mustFactor || (task.operator.isChain() && task.enough() < 0);
         Multilevel multilevel = new Multilevel(task);
-        if (!warm) {
+        if (!warm || direct) {
             run.explain("multilevel start, as M is near an M-matrix");
+            if (warm) {
+                multilevel.sweep(z);
+            }
             multilevel.start(z);
         }
-        if (mustFactor) {
+        if (direct) {
             multilevel.sweep(z);
-            return activeSet("SuiteSparse was asked for", Effort.FINISH);
+            if (activeSet(mustFactor ? "SuiteSparse was asked for" : "M has no fill", Effort.FINISH)) {
+                return true;
+            } else if (mustFactor) {
+                return false;
+            }
+            task.problem.clamp(z);
         }
         run.explain("Newton steps by multigrid, which costs less than factorizations");
         if (multilevel.solve(z)) {
@@ -84,6 +96,11 @@ final class AutoBox {
     private boolean activeSet(String reason, Effort effort) {
         run.explain("active-set steps, as " + reason);
         return new ActiveSet(task).guess(z).iterate(z, effort);
+    }
+
+    private boolean lastActiveSet() {
+        run.explain("active-set steps from the last solution");
+        return new ActiveSet(task).resting(start).iterate(z, Effort.FINISH);
     }
 
     private void recover() {

@@ -30,8 +30,7 @@ final class AutoCoupled {
         Run run = task.run;
         double[] start = z.clone();
         FixedPoint fixedPoint = new FixedPoint(task, AutoBox::solve, warm);
-        boolean isChain = task.problem.matrix.entries() <= 3L * task.size();
-        if (task.size() > NEWTON_SIZE && !isChain) {
+        if (task.size() > NEWTON_SIZE && !task.operator.isChain()) {
             run.explain("accelerated fixed point, which costs less than coupled factorizations");
             if (fixedPoint.solve(z, Acceleration.ANDERSON, STEPS_BEFORE_NEWTON)) {
                 return true;

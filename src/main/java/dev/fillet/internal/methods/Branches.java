@@ -38,6 +38,9 @@ final class Branches {
         for (int i = 0; i < z.length; i++) {
             lowest[i] = Math.min(Math.max(lowest[i], roots.lowestBranch()), problem.upper[i]);
         }
+        if (!roots.hasRoot()) {
+            throw new Stopped(Ending.STALLED, "No solution was found, and z - m(z) seems to have no root");
+        }
         if (Arrays.equals(lowest, nearest)) {
             return false;
         }

@@ -86,7 +86,7 @@ final class Continuation {
             gaps += Math.min(Math.abs(gap), Math.abs(z[i]) + task.verdict.dataSize());
             slacks += Math.abs(w[i]) / weights[i];
         }
-        double balance = gaps > slacks && slacks > 0 ? Math.min(Math.pow(gaps / slacks, 0.5), z.length) : 1;
+        double balance = gaps > slacks && slacks > 0 ? Math.min(Math.sqrt(gaps / slacks), z.length) : 1;
         for (int i = 0; i < z.length; i++) {
             weights[i] /= balance;
         }

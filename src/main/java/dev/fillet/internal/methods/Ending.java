@@ -8,13 +8,12 @@ public enum Ending {
             "Check the signs of M and q in the rows where the certificate is not zero."),
     STALLED(
             "The method stopped making progress",
-            "The problem may have no solution: check the signs of M, q and the map, or try another start or method."),
+            "Try another start, or check the signs of M, q and the map: there may be no solution."),
     ITERATION_LIMIT("The iteration limit was reached", "Raise the limit, or solve again from this z."),
     TIME_LIMIT("The time limit was reached", "Raise the limit, or solve again from this z."),
     CANCELLED("The solve was cancelled", "To go on, solve again from this z."),
     NUMERICAL_FAILURE(
-            "The method met numbers that it cannot work with",
-            "Try the default method, another start, or data of a more moderate size.");
+            "The method met numbers that it cannot work with", "Try another start, or data of a more moderate size.");
 
     final String cause;
     final String advice;

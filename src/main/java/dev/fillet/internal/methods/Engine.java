@@ -1,9 +1,11 @@
 package dev.fillet.internal.methods;
 
+import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.methods.Settings.Algorithm;
 import dev.fillet.internal.problem.Instance;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +14,13 @@ public final class Engine implements AutoCloseable {
     private final Settings settings;
     private final Workers workers;
     private final Operator operator;
-    private double[] lastSolution = new double[0];
+    private final WarmStart warmStart;
 
     public Engine(Settings settings) {
         this.settings = settings;
         operator = new Operator(settings.library);
         workers = new Workers(settings.threads);
+        warmStart = new WarmStart(workers);
     }
 
     /** Solves from the given start, or else from the last solution, or else from zero. */
@@ -26,24 +29,27 @@ public final class Engine implements AutoCloseable {
         Instance problem = source.get();
         operator.use(problem.matrix);
         Task task = new Task(run, operator, problem, settings.tolerance, false);
-        boolean warm = start == null && lastSolution.length == problem.size() && isInDomain(problem, lastSolution);
-        double[] z = start != null ? start.clone() : (warm ? lastSolution.clone() : new double[problem.size()]);
+        double[] given = start != null ? start.clone() : warmStart.startFor(problem);
+        boolean warm = start == null && given != null;
+        double[] z = given != null ? given : new double[problem.size()];
         problem.clamp(z);
         problem.checkDomain(z);
         double[] first = z.clone();
-        Stopped stop;
+        Stopped stop = new Stopped(Ending.STALLED);
         try {
             if (!(start != null && task.offer(z)) && z.length > 0) {
                 dispatch(task, z, warm);
             }
-            stop = new Stopped(task.certificate == null ? Ending.STALLED : Ending.INFEASIBLE);
         } catch (Stopped early) {
             stop = early;
         }
         run.enter("verdict");
-        task.settle(first);
-        Outcome outcome = new Outcome(task, first, stop);
-        lastSolution = outcome.ending == Ending.SOLVED ? outcome.z : new double[0];
+        task.settle(first, z);
+        if (task.residual() <= task.tolerance && task.verdict.isSuspiciouslyLarge(z)) {
+            stop = challenge(task, first, z);
+        }
+        Outcome outcome = new Outcome(task, z, task.certificate == null ? stop : new Stopped(Ending.INFEASIBLE));
+        warmStart.remember(problem, outcome);
         if (run.work.route.isEmpty()) {
             run.explain("no step was taken");
         }
@@ -54,8 +60,27 @@ public final class Engine implements AutoCloseable {
         return outcome;
     }
 
-    private static boolean isInDomain(Instance problem, double[] z) {
-        return problem.coupled == null || Instance.firstUndefined(problem.coupled.values(z)) < 0;
+    /** Keeps a huge z only if the problem with its bounds cannot be proved infeasible; otherwise returns to the start. */
+    private static Stopped challenge(Task task, double[] start, double[] z) {
+        Instance problem = task.problem;
+        double[] lower = task.verdict.bound().clone();
+        for (int i = 0; i < z.length; i++) {
+            lower[i] = Math.min(lower[i], Math.max(problem.lower[i], Math.min(0, problem.upper[i])));
+        }
+        Instance held = Instance.box(problem.matrix, problem.q, lower, problem.upper);
+        Stopped stop = new Stopped(Ending.STALLED);
+        try {
+            Optional<double[]> certificate = Infeasibility.certificate(task.derive(held, true));
+            if (certificate.isEmpty()) {
+                return stop;
+            }
+            task.certificate = problem.hasMap() ? null : certificate.get();
+        } catch (Stopped early) {
+            stop = early;
+        }
+        Vectors.copy(start, z);
+        task.judge(z);
+        return stop;
     }
 
     private void dispatch(Task task, double[] z, boolean warm) {

@@ -12,19 +12,26 @@ final class FixedPoint {
     /** How the iteration z ← G(z) is sped up. */
     enum Acceleration {
         /** Needs the map's values alone, once each step. */
-        ANDERSON(40),
+        ANDERSON(40, 0.01),
         /** Needs the map's Jacobian, and a factorization each step. */
-        NEWTON(4),
-        /** None: the plain iteration converges for every monotone contraction. */
-        NONE(100);
+        NEWTON(4, 1e-4),
+        /** None: plain steps, halved whenever they grow, converge for every contraction and tame an overshoot. */
+        NONE(100, 0.01);
 
         /** Steps in which ‖G(z) − z‖ must fall by a tenth. */
         final int patience;
 
-        Acceleration(int patience) {
+        /** G is applied just well enough to cut the residual to this share. */
+        final double innerShare;
+
+        Acceleration(int patience, double innerShare) {
             this.patience = patience;
+            this.innerShare = innerShare;
         }
     }
+
+    private static final int DEPTH = 10;
+    private static final double LEAST_DAMPING = 0.05;
 
     private final Task task;
     private final Solver inner;
@@ -41,31 +48,46 @@ final class FixedPoint {
 
     /** The start must lie in the map's domain. */
     boolean solve(double[] z, Acceleration acceleration, int maxSteps) {
-        Anderson anderson = new Anderson();
+        Secants anderson = new Secants(DEPTH, task.run.workers);
         double lowest = Double.POSITIVE_INFINITY;
+        double previous = lowest;
+        double damping = 1;
+        byte[] sides = new byte[z.length];
         if (task.judge(z)) {
             return true;
         }
         for (int step = 0, idle = 0; step < maxSteps && idle < acceleration.patience; step++, idle++) {
             task.beginStep("fixed point");
             double[] image = z.clone();
-            if (!solveHeld(image, acceleration == Acceleration.NEWTON ? 1e-4 : 0.03)) {
+            if (!solveHeld(image, acceleration.innerShare)) {
                 return false;
             }
             task.run.enter("fixed point");
-            double[] move = new double[z.length];
-            Vectors.addScaled(image, -1, z, move);
-            double distance = Math.sqrt(Vectors.dot(move, move));
+            double[] move = Vectors.difference(image, z);
+            double distance = Vectors.norm(move);
             if (distance < 0.9 * lowest) {
                 lowest = distance;
                 idle = 0;
-            } else if (distance > 3 * lowest || idle % 8 == 0) {
+            } else if (distance > 3 * previous || idle % 8 == 0) {
                 anderson.forget();
             }
-            double[] next = acceleration == Acceleration.ANDERSON ? anderson.next(image, move) : image;
-            if (acceleration == Acceleration.NEWTON) {
+            double[] next = image;
+            if (acceleration == Acceleration.ANDERSON) {
+                byte[] now = contacts(image);
+                // G is far from linear while the contact set moves, and plain steps that contract well do better.
+                if (Side.differences(sides, now) > z.length / 100 && distance < 0.95 * previous) {
+                    anderson.forget();
+                }
+                sides = now;
+                anderson.observe(move, image);
+                next = anderson.predict(new double[z.length]);
+            } else if (acceleration == Acceleration.NEWTON) {
                 new CoupledNewton(task).step(next, contacts(image));
+            } else {
+                damping = distance > previous ? Math.max(damping / 2, LEAST_DAMPING) : damping;
+                Vectors.addScaled(z, damping, move, next);
             }
+            previous = distance;
             if (moveTo(next, z)) {
                 return true;
             }

@@ -110,7 +110,7 @@ final class InteriorPoint {
         for (int k = 0; k < row.length; k++) {
             int i = row[k];
             gap[k] = Math.max(sign[k] > 0 ? z[i] - problem.lower[i] : problem.upper[i] - z[i], Math.ulp(z[i]));
-            force[k] = distance / gap[k] * distance * norms[i] * 1;
+            force[k] = distance / gap[k] * distance * norms[i];
         }
     }
 

@@ -1,10 +1,8 @@
 package dev.fillet.internal.methods;
 
 import dev.fillet.internal.kernels.Csr;
-import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.multigrid.Hierarchy;
 import dev.fillet.internal.multigrid.Krylov;
-import dev.fillet.internal.multigrid.ProjectedSweeps;
 import dev.fillet.internal.problem.Instance;
 
 /**
@@ -23,6 +21,16 @@ final class Multilevel {
 
     private static final int MAX_CYCLES = 60;
 
+    /** A level this many times smaller than the finest can afford three steps in the start, in place of one. */
+    private static final int SMALL_LEVEL = 16;
+
+    // How far a step lowers the residual while the free rows change, and once they do not.
+    private static final double ROUGH = 0.05;
+    private static final double FINE = 1e-4;
+
+    /** A step that would end within this factor of the goal goes all the way. */
+    private static final double NEAR_GOAL = 100;
+
     /** A free boundary moves a layer or two each step, so one that moves this long is placed anew from coarse levels. */
     private static final int STEPS_BEFORE_NEW_START = 4;
 
@@ -30,12 +38,14 @@ final class Multilevel {
     private final Run run;
     private final ScaledMatrix scaled;
     private final Hierarchy hierarchy;
+    private final Instance finest;
 
     Multilevel(Task task) {
         this.task = task;
         run = task.run;
         scaled = task.operator.scaled();
         hierarchy = task.operator.hierarchy(run);
+        finest = Instance.box(scaled.matrix, task.scaledQ(), task.problem.lower, task.problem.upper);
     }
 
     /** Tells whether a matrix with a positive diagonal is near enough to an M-matrix. */
@@ -63,8 +73,7 @@ final class Multilevel {
     /** Corrects z, which should have been swept, by the solutions of the coarse problems. */
     void start(double[] z) {
         run.enter("multilevel start");
-        Instance problem = task.problem;
-        correct(0, Instance.box(scaled.matrix, task.scaledQ(), problem.lower, problem.upper), z);
+        correct(0, finest, z);
     }
 
     /** The correction u solves the problem with PᵀAP, Pᵀ(Az + b) and the room that z leaves at the coarse points. */
@@ -73,52 +82,45 @@ final class Multilevel {
             return;
         }
         run.checkpoint();
-        double[] atCoarsePoints = hierarchy.inject(level, z);
-        double[] lower = hierarchy.inject(level, fine.lower);
-        double[] upper = hierarchy.inject(level, fine.upper);
-        Vectors.addScaled(lower, -1, atCoarsePoints, lower);
-        Vectors.addScaled(upper, -1, atCoarsePoints, upper);
-        double[] load = hierarchy.restrict(level, residual(fine, z, new double[z.length]));
-        Instance coarse = Instance.box(hierarchy.matrix(level + 1), load, lower, upper);
-        double[] u = new double[lower.length];
+        double[] w = new double[z.length];
+        fine.matrix.multiplyAdd(z, fine.q, w, run.workers);
+        Instance coarse = Instance.box(
+                hierarchy.matrix(level + 1),
+                hierarchy.restrict(level, w),
+                hierarchy.injectDifference(level, fine.lower, z),
+                hierarchy.injectDifference(level, fine.upper, z));
+        double[] u = new double[coarse.size()];
         solveCoarse(level + 1, coarse, u);
         hierarchy.addProlonged(level, u, z);
-        fine.clamp(z);
+        run.workers.loop(z.length, (from, to) -> fine.clamp(z, from, to));
     }
 
     private void solveCoarse(int level, Instance problem, double[] u) {
-        ProjectedSweeps sweeps = new ProjectedSweeps(problem.matrix);
-        sweep(sweeps, problem, u);
+        sweep(level, problem, u, 1);
         correct(level, problem, u);
         Newton newton = new Newton(level, problem, run::checkpoint);
-        int steps = level < 3 ? 1 : 3;
+        int steps = u.length > task.size() / SMALL_LEVEL ? 1 : 3;
         for (int step = 0; step < steps; step++) {
-            sweep(sweeps, problem, u);
-            newton.chooseRows(u, residual(problem, u, newton.r));
-            newton.step(u, 0, 1, 2);
+            sweep(level, problem, u, 2);
+            newton.chooseRows(u);
+            newton.step(u, 0, 1, 1);
         }
-        sweeps.forward(problem.q, problem.lower, problem.upper, u);
+        sweep(level, problem, u, 1);
     }
 
     void sweep(double[] z) {
-        sweep(task.operator.sweeps(), task.problem, z);
+        sweep(0, finest, z, 2);
     }
 
-    private static void sweep(ProjectedSweeps sweeps, Instance problem, double[] z) {
-        sweeps.forward(problem.q, problem.lower, problem.upper, z);
-        sweeps.backward(problem.q, problem.lower, problem.upper, z);
-    }
-
-    private static double[] residual(Instance problem, double[] z, double[] w) {
-        for (int i = 0; i < w.length; i++) {
-            w[i] = problem.matrix.rowTimes(i, z) + problem.q[i];
+    private void sweep(int level, Instance problem, double[] z, int times) {
+        for (int k = 0; k < times; k++) {
+            hierarchy.sweep(level, problem.q, problem.lower, problem.upper, z);
         }
-        return w;
     }
 
     /** Takes steps on the finest level until the task accepts z or the steps stop helping. */
     boolean solve(double[] z) {
-        Newton newton = new Newton(0, task.problem, run::countCycle);
+        Newton newton = new Newton(0, finest, run::countCycle);
         double lowest = Double.POSITIVE_INFINITY;
         int moving = 0;
         int restartAfter = STEPS_BEFORE_NEW_START;
@@ -140,7 +142,7 @@ final class Multilevel {
                 idle = 0;
             }
             task.beginStep("multigrid");
-            int changes = newton.chooseRows(z, scaled.scale(task.verdict.w()));
+            int changes = newton.chooseRows(z);
             moving = changes > 0 ? moving + 1 : 0;
             if (moving > restartAfter && residual > lowest / 2 && idle > 1) {
                 start(z);
@@ -149,9 +151,10 @@ final class Multilevel {
                 accurate = false;
                 continue;
             }
-            double goal = Math.max(residual * task.tolerance / task.residual(), task.verdict.alwaysEnough() / 2);
-            double target = Math.max(residual * (changes > 0 ? 0.05 : 1e-4), task.enough() / 2);
-            accurate = target < 100 * goal;
+            // The Krylov solver divides by the diagonal, which is about half the verdict's row norm.
+            double goal = 1.5 * Math.max(residual * task.tolerance / task.residual(), task.verdict.alwaysEnough() / 2);
+            double target = Math.max(residual * (changes > 0 ? ROUGH : FINE), task.enough() / 2);
+            accurate = target < NEAR_GOAL * goal;
             double stepTarget = accurate ? 10 * task.tolerance * task.lengthScale(z) : Double.POSITIVE_INFINITY;
             if (!newton.step(z, accurate ? Math.min(goal, residual / 2) : target, stepTarget, MAX_CYCLES)) {
                 idle += PATIENCE / 3;
@@ -162,7 +165,7 @@ final class Multilevel {
 
     /** Newton steps on the free rows of one level. */
     private final class Newton {
-        final double[] r;
+        private final double[] r;
         private final int level;
         private final Instance problem;
         private final boolean[] fixed;
@@ -177,18 +180,21 @@ final class Multilevel {
         }
 
         /** Fixes the rows that w presses against a bound, and returns how many changed side. */
-        int chooseRows(double[] z, double[] w) {
-            for (int i = 0; i < z.length; i++) {
-                fixed[i] = w[i] > 0 ? z[i] <= problem.lower[i] : z[i] >= problem.upper[i];
-                r[i] = fixed[i] ? 0 : -w[i];
-            }
+        int chooseRows(double[] z) {
+            run.workers.loop(z.length, (from, to) -> {
+                for (int i = from; i < to; i++) {
+                    double w = problem.matrix.rowTimes(i, z) + problem.q[i];
+                    fixed[i] = w > 0 ? z[i] <= problem.lower[i] : z[i] >= problem.upper[i];
+                    r[i] = fixed[i] ? 0 : -w;
+                }
+            });
             return hierarchy.truncate(level, fixed);
         }
 
         /** Tells whether the targets were met. */
         boolean step(double[] z, double target, double stepTarget, int maxCycles) {
             double reached = krylov.solve(r, z, target, stepTarget, maxCycles);
-            problem.clamp(z);
+            run.workers.loop(z.length, (from, to) -> problem.clamp(z, from, to));
             return reached <= target;
         }
     }

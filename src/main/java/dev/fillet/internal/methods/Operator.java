@@ -79,6 +79,16 @@ final class Operator implements AutoCloseable {
         return shifted;
     }
 
+    /** Tells whether M is as sparse as a tridiagonal matrix, so that factoring it costs about one multigrid cycle. */
+    boolean isChain() {
+        return matrix.entries() <= 3L * matrix.rows;
+    }
+
+    /** Tells whether an earlier solve has needed factors. */
+    boolean hasFactored() {
+        return samePattern.factorizations() > 0;
+    }
+
     boolean suitsMultigrid() {
         if (suitsMultigrid == null) {
             suitsMultigrid = sweeps.hasPositiveDiagonal() && Multilevel.suits(scaled().matrix);

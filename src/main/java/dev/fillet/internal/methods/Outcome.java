@@ -1,6 +1,7 @@
 package dev.fillet.internal.methods;
 
 import dev.fillet.internal.problem.Verdict;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a solve, with the verdict on its z. */
@@ -32,10 +33,18 @@ public final class Outcome {
         if (solved) {
             message = ending.cause + ".";
         } else {
-            String fault =
-                    Double.isNaN(verdict.bound()[worstRow]) ? "the map is NaN" : "the residual is " + (float) residual;
+            String fault = Double.isNaN(verdict.bound()[worstRow])
+                    ? "the map is NaN"
+                    : String.format(Locale.ROOT, "the residual is %.1e", residual);
             message = stop.getMessage() + ". The worst is row " + (worstRow + 1) + ", where " + fault + ". "
-                    + ending.advice;
+                    + advice(task.run.settings);
         }
+    }
+
+    private String advice(Settings settings) {
+        boolean methodFailed = ending == Ending.STALLED || ending == Ending.NUMERICAL_FAILURE;
+        return methodFailed && settings.algorithm != Settings.Algorithm.AUTO
+                ? "Try the default method, auto."
+                : ending.advice;
     }
 }

@@ -38,7 +38,7 @@ interface SmoothEquation {
             this.f = f;
             this.sides = sides;
             this.inverseJacobian = inverseJacobian;
-            norm = Math.sqrt(Vectors.dot(f, f));
+            norm = Vectors.norm(f);
         }
     }
 }

@@ -70,8 +70,6 @@ final class SmoothingNewton {
     }
 
     private static boolean isSmallStep(double[] from, double[] to) {
-        double[] step = new double[from.length];
-        Vectors.addScaled(to, -1, from, step);
-        return Math.sqrt(Vectors.dot(step, step)) <= SMALL_STEP * Math.min(1, Math.sqrt(Vectors.dot(to, to)));
+        return Vectors.norm(Vectors.difference(to, from)) <= SMALL_STEP * Math.min(1, Vectors.norm(to));
     }
 }

@@ -13,6 +13,8 @@ abstract class Splitting {
 
     private static final double PROGRESS = 0.9;
 
+    private static final double SLOWEST_RATE = 0.999;
+
     /** An iterate this many times the size of the data and the start has diverged. */
     private static final double DIVERGED = 1e15;
 
@@ -58,12 +60,19 @@ abstract class Splitting {
     final boolean solve(String phase) {
         double limit = DIVERGED * task.lengthScale(z);
         double lowest = Double.POSITIVE_INFINITY;
+        double[] change = new double[z.length];
+        double lastChange = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < WINDOW; idle++) {
             task.beginStep(phase);
+            Vectors.copy(z, change);
             if (!sweep()) {
                 throw new Stopped(Ending.NUMERICAL_FAILURE, "The method's splitting of M is singular");
             }
-            if (task.offer(z)) {
+            Vectors.addScaled(z, -1, change, change);
+            double rate = Math.min(Vectors.maxNorm(change) / lastChange, SLOWEST_RATE);
+            lastChange = Vectors.maxNorm(change);
+            // With slow convergence a small residual still leaves the error change/(1 − rate).
+            if (task.offer(z) && !(lastChange > (1 - rate) * task.tolerance * Vectors.maxNorm(z))) {
                 return true;
             }
             if (task.residual() == Double.POSITIVE_INFINITY || Vectors.maxNorm(z) > limit) {
@@ -75,6 +84,6 @@ abstract class Splitting {
             }
             lagBound();
         }
-        return false;
+        return task.residual() <= task.tolerance;
     }
 }

@@ -96,10 +96,10 @@ final class Task {
         residual = verdict.measure(z);
         boolean solved = residual <= tolerance
                 || (enough > 0 && residual < Double.POSITIVE_INFINITY && verdict.absolute(z) <= enough);
-        lastIsBest = solved || residual < bestResidual;
+        lastIsBest = residual <= bestResidual && residual < Double.POSITIVE_INFINITY;
         if (lastIsBest) {
             bestResidual = residual;
-            Vectors.copy(z, best);
+            run.workers.copy(z, best);
         }
         return solved;
     }
@@ -127,8 +127,9 @@ final class Task {
         }
     }
 
-    /** Sets z to the best iterate and leaves the verdict describing z. */
-    void settle(double[] z) {
+    /** Sets z to the best iterate, or else to the start, and leaves the verdict describing z. */
+    void settle(double[] start, double[] z) {
+        Vectors.copy(start, z);
         if (bestResidual > tolerance) {
             adoptChildsBest();
         }

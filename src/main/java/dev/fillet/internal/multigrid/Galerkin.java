@@ -5,66 +5,54 @@ import java.util.Arrays;
 
 /** Computes single rows of PᵀAP, where A may have rows and columns switched off. */
 final class Galerkin implements RowChunks.RowWriter {
+    private final Csr whole;
     private final Csr prolongation;
     private final Csr restriction;
-    private final Level fine;
     private final Accumulator restricted;
     private final Accumulator product;
 
-    Galerkin(Level fine, Csr prolongation, Csr restriction) {
-        this.fine = fine;
+    Galerkin(Csr whole, Csr prolongation, Csr restriction) {
+        this.whole = whole;
         this.prolongation = prolongation;
         this.restriction = restriction;
         restricted = new Accumulator(prolongation.rows);
         product = new Accumulator(prolongation.columns);
     }
 
-    /** Writes a row of the whole product: columns below the diagonal, then the diagonal, then those above. */
     @Override
-    public void write(int row, RowChunks out) {
-        multiply(row, fine.matrix.value, false);
-        int[] columns = product.columns;
-        double[] sums = product.sums;
-        for (int s = 0; s < product.count; s++) {
-            if (columns[s] < row) {
-                out.add(columns[s], sums[s]);
-            }
+    public void write(int row, RowChunks.Chunk out) {
+        for (int r = restriction.start[row], end = restriction.start[row + 1]; r < end; r++) {
+            restricted.addRow(restriction.value[r], whole, restriction.index[r]);
         }
-        out.add(row, product.get(row));
-        for (int s = 0; s < product.count; s++) {
-            if (columns[s] > row) {
-                out.add(columns[s], sums[s]);
-            }
+        for (int s = 0; s < restricted.count; s++) {
+            product.addRow(restricted.sums[s], prolongation, restricted.columns[s]);
         }
+        out.addAll(product.columns, product.sums, product.count);
+        restricted.clear();
         product.clear();
     }
 
-    /** Recomputes a row in the coarse pattern, from all of A or from what is switched on. */
-    void refill(int row, Csr pattern, double[] target, boolean truncated) {
-        multiply(row, truncated ? fine.values : fine.matrix.value, truncated);
-        for (int k = pattern.start[row], end = pattern.start[row + 1]; k < end; k++) {
-            target[k] = product.get(pattern.index[k]);
-        }
-        product.clear();
-    }
-
-    private void multiply(int row, double[] values, boolean truncated) {
+    /** Recomputes a coarse row from the fine rows that are switched on. */
+    void refill(int row, Level fine, Level coarse) {
         double[] switchedOn = fine.inverseDiagonal;
-        Csr a = fine.matrix;
         for (int r = restriction.start[row], end = restriction.start[row + 1]; r < end; r++) {
             int i = restriction.index[r];
-            if (!truncated || switchedOn[i] != 0) {
-                restricted.addRow(restriction.value[r], a.index, values, a.start[i], a.start[i + 1]);
+            if (switchedOn[i] != 0) {
+                restricted.addRow(restriction.value[r], fine.earlier, fine.order.place[i]);
+                restricted.addRow(restriction.value[r], fine.later, fine.order.place[i]);
+                product.addRow(restriction.value[r] * fine.diagonal[i], prolongation, i);
             }
         }
-        Csr p = prolongation;
         for (int s = 0; s < restricted.count; s++) {
-            int j = restricted.columns[s];
-            if (!truncated || switchedOn[j] != 0) {
-                product.addRow(restricted.sums[s], p.index, p.value, p.start[j], p.start[j + 1]);
+            if (switchedOn[restricted.columns[s]] != 0) {
+                product.addRow(restricted.sums[s], prolongation, restricted.columns[s]);
             }
         }
+        product.copyTo(coarse.earlier, coarse.order.place[row]);
+        product.copyTo(coarse.later, coarse.order.place[row]);
+        coarse.setDiagonal(row, product.get(row));
         restricted.clear();
+        product.clear();
     }
 
     /** A sparse row that is being summed. */
@@ -80,7 +68,11 @@ final class Galerkin implements RowChunks.RowWriter {
             slotOf = new int[width];
         }
 
-        void addRow(double factor, int[] index, double[] value, int from, int to) {
+        void addRow(double factor, Csr matrix, int row) {
+            int[] index = matrix.index;
+            double[] value = matrix.value;
+            int from = matrix.start[row];
+            int to = matrix.start[row + 1];
             if (count + to - from > columns.length) {
                 columns = Arrays.copyOf(columns, 2 * (count + to - from));
                 sums = Arrays.copyOf(sums, columns.length);
@@ -102,6 +94,12 @@ final class Galerkin implements RowChunks.RowWriter {
 
         double get(int column) {
             return slotOf[column] == 0 ? 0 : sums[slotOf[column] - 1];
+        }
+
+        void copyTo(Csr matrix, int row) {
+            for (int k = matrix.start[row], end = matrix.start[row + 1]; k < end; k++) {
+                matrix.value[k] = get(matrix.index[k]);
+            }
         }
 
         void clear() {

@@ -6,6 +6,7 @@ import dev.fillet.internal.kernels.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Coarse versions of a matrix, built from its entries alone. Any level can act as the top of a V-cycle for its free
@@ -19,69 +20,61 @@ public final class Hierarchy {
     /** So does a level with this many times the first one's entries, as on graphs without small separators. */
     private static final double MOST_FILL = 3;
 
+    /** A level is visited twice if it has this many times fewer entries than the top, */
+    private static final int SMALL_LEVEL = 12;
+
+    /** and this many times fewer than the level above, so that the cost still shrinks from level to level. */
+    private static final int FAST_COARSENING = 3;
+
     private final Workers workers;
-    private final List<Level> levels = new ArrayList<>();
+    private final List<Level> levels;
     private final List<Transfer> transfers = new ArrayList<>();
+
+    /** The level that is cut, or −1 while every level holds its whole matrix. */
     private int top = -1;
 
-    /** What lies between a level and the next coarser one. */
-    private static final class Transfer {
-        final Csr prolongation;
-        final Csr restriction;
-        final int[] coarseIndex;
-        final Galerkin galerkin;
-        final double[] rightSide;
-        final double[] correction;
-
-        Transfer(Level fine, Csr prolongation, int[] coarseIndex) {
-            this.prolongation = prolongation;
-            this.coarseIndex = coarseIndex;
-            restriction = prolongation.transpose();
-            galerkin = new Galerkin(fine, prolongation, restriction);
-            rightSide = new double[prolongation.columns];
-            correction = new double[prolongation.columns];
-        }
-    }
-
-    /** The matrix needs sorted rows, a symmetric pattern and a positive diagonal. */
+    /** The matrix needs a symmetric pattern and a positive diagonal. */
     public Hierarchy(Csr matrix, Workers workers, Runnable checkpoint) {
         this.workers = workers;
-        levels.add(new Level(matrix));
-        while (addLevel(levels.get(levels.size() - 1))) {
+        List<Csr> matrices = new ArrayList<>();
+        List<int[]> coarseIndices = new ArrayList<>();
+        RowChunks builder = new RowChunks(matrix, workers);
+        for (Csr fine = matrix; fine != null; ) {
             checkpoint.run();
+            Splitting splitting = new Splitting(fine);
+            matrices.add(fine);
+            coarseIndices.add(splitting.coarseIndex);
+            fine = coarsen(fine, splitting, builder, MOST_FILL * matrix.entries());
         }
+        Level[] stored = new Level[matrices.size()];
+        Workers.Task store = l -> stored[l] = new Level(matrices.get(l), coarseIndices.get(l));
+        // The first level is about as much work as all the others.
+        (builder.parts(matrix.rows) > 1 ? workers : new Workers(1)).each(stored.length, store);
+        levels = List.of(stored);
     }
 
-    private boolean addLevel(Level fine) {
-        Csr a = fine.matrix;
-        Splitting splitting = new Splitting(a);
-        int size = splitting.coarseCount;
-        if (size == 0 || size > SLOWEST_COARSENING * a.rows) {
-            return false;
+    private @Nullable Csr coarsen(Csr fine, Splitting splitting, RowChunks builder, double mostEntries) {
+        if (splitting.coarseCount == 0 || splitting.coarseCount > SLOWEST_COARSENING * fine.rows) {
+            return null;
         }
-        int weights = (int) Math.min(a.entries(), size + 4L * (a.rows - size));
-        Csr p = RowChunks.build(a.rows, size, weights, workers, () -> new Interpolation(a, splitting));
-        Transfer transfer = new Transfer(fine, p, splitting.coarseIndex);
-        Csr coarse =
-                RowChunks.build(size, size, a.entries(), workers, () -> new Galerkin(fine, p, transfer.restriction));
-        if (coarse.entries() > MOST_FILL * matrix(0).entries()) {
-            return false;
+        Transfer transfer = new Transfer(fine, splitting, builder);
+        Csr coarse = transfer.product(fine, builder);
+        if (coarse.entries() > mostEntries) {
+            return null;
         }
         transfers.add(transfer);
-        levels.add(new Level(coarse));
-        return true;
+        return coarse;
     }
 
     /** Takes new values in the same pattern, and keeps the coarse points and the interpolation. */
     public void updateValues(Csr matrix) {
-        levels.get(0).matrix = matrix;
-        for (int l = 1; l < levels.size(); l++) {
-            Csr coarse = levels.get(l).matrix;
-            for (int row = 0; row < coarse.rows; row++) {
-                transfers.get(l - 1).galerkin.refill(row, coarse, coarse.value, false);
-            }
+        RowChunks builder = new RowChunks(matrix, workers);
+        for (int l = 0; l < levels.size(); l++) {
+            Level level = levels.get(l);
+            level.matrix = l == 0 ? matrix : transfers.get(l - 1).product(matrix(l - 1), builder);
+            Arrays.fill(level.truncated, true);
         }
-        top = -1;
+        restore(0);
     }
 
     public int depth() {
@@ -97,34 +90,40 @@ public final class Hierarchy {
     public double[] restrict(int level, double[] x) {
         Csr restriction = transfers.get(level).restriction;
         double[] coarse = new double[restriction.rows];
-        restriction.multiply(x, coarse);
+        restriction.multiplyAdd(x, coarse, coarse, workers);
         return coarse;
     }
 
-    /** Returns the elements of x at the coarse points. */
-    public double[] inject(int level, double[] x) {
-        Transfer transfer = transfers.get(level);
-        double[] coarse = new double[transfer.restriction.rows];
-        for (int i = 0; i < x.length; i++) {
-            if (transfer.coarseIndex[i] != Splitting.FINE) {
-                coarse[transfer.coarseIndex[i]] = x[i];
-            }
+    /** Returns x − y at the coarse points. */
+    public double[] injectDifference(int level, double[] x, double[] y) {
+        int[] points = transfers.get(level).coarsePoints;
+        double[] coarse = new double[points.length];
+        for (int c = 0; c < coarse.length; c++) {
+            coarse[c] = x[points[c]] - y[points[c]];
         }
         return coarse;
     }
 
     /** Adds P times a vector of the next coarser level to x. */
     public void addProlonged(int level, double[] coarse, double[] x) {
-        Csr prolongation = transfers.get(level).prolongation;
-        for (int i = 0; i < x.length; i++) {
-            x[i] += prolongation.rowTimes(i, coarse);
+        transfers.get(level).prolongation.multiplyAdd(coarse, x, x, workers);
+    }
+
+    /** Takes one projected Gauss–Seidel sweep for w = Az + b with a level's whole matrix. */
+    public void sweep(int index, double[] b, double[] lower, double[] upper, double[] z) {
+        if (top >= 0 && top < index) {
+            restore(top);
         }
+        Level level = levels.get(index);
+        level.project(0, b, lower, upper, z);
+        workers.each(level.order.blocks, block -> level.project(block + 1, b, lower, upper, z));
     }
 
     /** Makes a level the top, with the fixed rows cut out, and returns how many rows changed side. */
     public int truncate(int level, boolean[] fixed) {
         if (level != top) {
-            restore(level);
+            restore(top);
+            top = level;
         }
         Level upper = levels.get(level);
         int changes = 0;
@@ -132,55 +131,26 @@ public final class Hierarchy {
             if (fixed[i] != (upper.inverseDiagonal[i] == 0)) {
                 changes++;
                 upper.markWithNeighbours(i);
-                upper.inverseDiagonal[i] = 0;
-                if (!fixed[i]) {
-                    upper.switchOn(i);
-                }
+                upper.inverseDiagonal[i] = fixed[i] ? 0 : upper.wholeInverse[i];
             }
         }
         for (int l = level; changes > 0 && l < transfers.size(); l++) {
-            refreshBelow(l);
+            transfers.get(l).refresh(levels.get(l), levels.get(l + 1), workers);
         }
         return changes;
     }
 
-    private void restore(int level) {
-        top = level;
-        for (int l = level; l < levels.size(); l++) {
-            Level each = levels.get(l);
-            if (l == level) {
-                each.values = each.matrix.value;
-            } else if (each.values == each.matrix.value) {
-                each.values = each.matrix.value.clone();
-            } else {
-                Vectors.copy(each.matrix.value, each.values);
-            }
-            for (int i = 0; i < each.matrix.rows; i++) {
-                each.switchOn(i);
-            }
-        }
-    }
-
-    private void refreshBelow(int level) {
-        Level fine = levels.get(level);
-        Level coarse = levels.get(level + 1);
-        Transfer transfer = transfers.get(level);
-        Csr p = transfer.prolongation;
-        Arrays.fill(coarse.changed, false);
-        for (int i = 0; i < p.rows; i++) {
-            if (fine.changed[i]) {
-                fine.changed[i] = false;
-                for (int k = p.start[i]; k < p.start[i + 1]; k++) {
-                    coarse.changed[p.index[k]] = true;
+    private void restore(int from) {
+        for (int l = from; from >= 0 && l < levels.size(); l++) {
+            Level level = levels.get(l);
+            for (int i = 0; i < level.truncated.length; i++) {
+                if (level.truncated[i]) {
+                    level.load(i);
                 }
             }
+            Vectors.copy(level.wholeInverse, level.inverseDiagonal);
         }
-        for (int row = 0; row < p.columns; row++) {
-            if (coarse.changed[row]) {
-                transfer.galerkin.refill(row, coarse.matrix, coarse.values, true);
-                coarse.switchOn(row);
-            }
-        }
+        top = -1;
     }
 
     Level topLevel() {
@@ -189,32 +159,57 @@ public final class Hierarchy {
 
     /** Sets x to one V(1,1) cycle's approximation of A⁻¹b on the top level's free rows, and to 0 elsewhere. */
     void cycle(double[] b, double[] x) {
-        cycle(top, b, x);
+        cycle(top, b, x, false);
     }
 
-    private void cycle(int index, double[] b, double[] x) {
+    private void cycle(int index, double[] b, double[] x, boolean restrictFirst) {
         Level level = levels.get(index);
-        level.sweepForward(b, x);
+        descend(index, 0, b, x, restrictFirst);
+        workers.each(level.order.blocks, block -> {
+            descend(index, block + 1, b, x, restrictFirst);
+            level.residualAfterSweep(block + 1, x);
+        });
+        level.residualAfterSweep(0, x);
         if (index < transfers.size()) {
             Transfer transfer = transfers.get(index);
-            double[] coarseOn = levels.get(index + 1).inverseDiagonal;
-            workers.sum(x.length, (from, to) -> level.residualAfterSweep(x, from, to));
-            Arrays.fill(transfer.rightSide, 0);
-            addProduct(transfer.restriction, level.residual, coarseOn, transfer.rightSide);
-            cycle(index + 1, transfer.rightSide, transfer.correction);
-            addProduct(transfer.prolongation, transfer.correction, level.inverseDiagonal, x);
+            cycle(index + 1, transfer.rightSide, transfer.correction, true);
+            if (visitsTwice(index + 1)) {
+                cycleAgain(index + 1, transfer);
+            }
         }
-        level.sweepBackward(b, x);
+        prolong(index, 0, x);
+        workers.each(level.order.blocks, block -> {
+            prolong(index, block + 1, x);
+            level.sweepBackward(block + 1, b, x);
+        });
+        level.sweepBackward(0, b, x);
     }
 
-    private void addProduct(Csr matrix, double[] x, double[] switchedOn, double[] y) {
-        workers.sum(y.length, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                if (switchedOn[i] != 0) {
-                    y[i] += matrix.rowTimes(i, x);
-                }
-            }
-            return 0;
-        });
+    /** Small levels cost little, and solving them better keeps the rate from falling with the depth. */
+    private boolean visitsTwice(int index) {
+        int entries = matrix(index).entries();
+        return index < transfers.size()
+                && entries <= matrix(top).entries() / SMALL_LEVEL
+                && entries <= matrix(index - 1).entries() / FAST_COARSENING;
+    }
+
+    private void cycleAgain(int index, Transfer transfer) {
+        levels.get(index).subtractProduct(transfer.correction, transfer.rightSide);
+        cycle(index, transfer.rightSide, transfer.secondCorrection, false);
+        Vectors.addScaled(transfer.correction, 1, transfer.secondCorrection, transfer.correction);
+    }
+
+    private void descend(int index, int part, double[] b, double[] x, boolean restrictFirst) {
+        if (restrictFirst) {
+            levels.get(index).restrict(part, transfers.get(index - 1).restriction, levels.get(index - 1).residual, b);
+        }
+        levels.get(index).sweepForward(part, b, x);
+    }
+
+    private void prolong(int index, int part, double[] x) {
+        if (index < transfers.size()) {
+            Transfer transfer = transfers.get(index);
+            levels.get(index).prolong(part, transfer.prolongation, transfer.correction, x);
+        }
     }
 }

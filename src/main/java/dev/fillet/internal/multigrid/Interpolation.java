@@ -11,7 +11,7 @@ final class Interpolation implements RowChunks.RowWriter {
     /** Longer rows of P fill the coarse matrices without speeding up the cycle. */
     private static final int MAX_WEIGHTS = 4;
 
-    private static final double SMALLEST_WEIGHT = 0.1;
+    private static final double SMALLEST_WEIGHT = 0.25;
 
     private final int[] start;
     private final int[] index;
@@ -36,7 +36,7 @@ final class Interpolation implements RowChunks.RowWriter {
     }
 
     @Override
-    public void write(int row, RowChunks out) {
+    public void write(int row, RowChunks.Chunk out) {
         if (coarseIndex[row] != Splitting.FINE) {
             out.add(coarseIndex[row], 1);
             return;
@@ -107,7 +107,7 @@ final class Interpolation implements RowChunks.RowWriter {
     }
 
     /** Keeps the largest weights and scales them to the sum of all, which is at most 1. */
-    private void emit(double diagonal, RowChunks out) {
+    private void emit(double diagonal, RowChunks.Chunk out) {
         double total = 0;
         for (int s = 0; s < count; s++) {
             total += weights[s];

@@ -47,11 +47,11 @@ public final class Krylov {
         double norm = Double.POSITIVE_INFINITY;
         for (int cycles = 0; cycles < maxCycles && norm > target; cycles++) {
             precondition(r);
-            double energy = dot(r, preconditioned);
+            double energy = workers.dot(r, preconditioned);
             if (energy == 0) {
                 return 0;
             }
-            Vectors.addScaled(preconditioned, energy / previous, direction, direction);
+            workers.addScaled(preconditioned, energy / previous, direction, direction);
             previous = energy;
             norm = advance(energy / multiply(direction, image), direction, image, x, r);
         }
@@ -67,24 +67,24 @@ public final class Krylov {
             if (cycles == 0) {
                 // This choice makes the first step CG's, which does not shrink a smooth correction.
                 Vectors.copy(preconditioned, shadow);
-                alignment = dot(shadow, r);
+                alignment = workers.dot(shadow, r);
                 if (alignment == 0) {
                     return Vectors.maxNorm(r) == 0 ? 0 : Double.NaN;
                 }
             }
             multiply(preconditioned, image);
-            double alpha = alignment / dot(shadow, image);
+            double alpha = alignment / workers.dot(shadow, image);
             norm = advance(alpha, preconditioned, image, x, r);
             if (!(norm > target) || cycles + 1 == maxCycles) {
                 break;
             }
             precondition(r);
             multiply(preconditioned, secondImage);
-            double omega = dot(secondImage, r) / dot(secondImage, secondImage);
+            double omega = workers.dot(secondImage, r) / workers.dot(secondImage, secondImage);
             norm = advance(omega, preconditioned, secondImage, x, r);
-            double next = dot(shadow, r);
-            Vectors.addScaled(direction, -omega, image, direction);
-            Vectors.addScaled(r, next / alignment * alpha / omega, direction, direction);
+            double next = workers.dot(shadow, r);
+            workers.addScaled(direction, -omega, image, direction);
+            workers.addScaled(r, next / alignment * alpha / omega, direction, direction);
             alignment = next;
         }
         return norm;
@@ -98,16 +98,6 @@ public final class Krylov {
     private double multiply(double[] x, double[] y) {
         Level level = hierarchy.topLevel();
         return workers.sum(size, (from, to) -> level.multiply(x, y, from, to));
-    }
-
-    private double dot(double[] x, double[] y) {
-        return workers.sum(size, (from, to) -> {
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-                sum += x[i] * y[i];
-            }
-            return sum;
-        });
     }
 
     /** x += step·p and r −= step·Ap; returns the largest |rᵢ|/Aᵢᵢ or weighted step. */

@@ -1,45 +1,86 @@
 package dev.fillet.internal.multigrid;
 
 import dev.fillet.internal.kernels.Csr;
+import dev.fillet.internal.kernels.Vectors;
 
-/** One matrix of a hierarchy, with its Gauss–Seidel sweeps. Each row stores the diagonal between its two triangles. */
+/**
+ * One matrix of a hierarchy, stored as L + D + U in the order of its Gauss–Seidel sweeps. The triangles are indexed by
+ * a row's place in that order; their columns, and all vectors, by the row itself. Each kernel works on one part of it.
+ */
 final class Level {
     /** The matrix with every row of the finer levels switched on. */
     Csr matrix;
 
-    /** What cycles use: the matrix's own values on the top level, the truncated product below it. */
-    double[] values;
+    final SweepOrder order;
+
+    // What cycles use: the matrix's own values on the top level, the truncated product below it.
+    final Csr earlier;
+    final Csr later;
+    final double[] diagonal;
 
     /** Zero in the rows that are switched off, where every correction is zero too. */
     final double[] inverseDiagonal;
 
+    /** One over the whole matrix's diagonal, or 0 where that is not positive. */
+    final double[] wholeInverse;
+
     /** Rows whose part in the next level's matrix has changed. */
     final boolean[] changed;
 
-    final double[] residual;
-    private final int[] diagonalAt;
+    /** Rows whose stored values are not the whole matrix's. */
+    final boolean[] truncated;
 
-    Level(Csr matrix) {
+    final double[] residual;
+
+    Level(Csr matrix, int[] coarseIndex) {
         this.matrix = matrix;
-        values = matrix.value;
         int n = matrix.rows;
+        order = new SweepOrder(matrix, coarseIndex);
+        // The pattern is symmetric, so the triangles have equally many entries.
+        int half = (matrix.entries() - n) / 2;
+        earlier = new Csr(n, n, new int[n + 1], new int[half], new double[half]);
+        later = new Csr(n, n, new int[n + 1], new int[half], new double[half]);
+        diagonal = new double[n];
         inverseDiagonal = new double[n];
+        wholeInverse = new double[n];
         changed = new boolean[n];
+        truncated = new boolean[n];
         residual = new double[n];
-        diagonalAt = new int[n];
-        for (int i = 0; i < n; i++) {
-            int k = matrix.start[i];
-            while (matrix.index[k] != i) {
-                k++;
-            }
-            diagonalAt[i] = k;
+        for (int place = 0; place < n; place++) {
+            load(order.rows[place]);
         }
     }
 
-    /** Switches a row on, unless truncation or cancellation has left it no diagonal. */
-    void switchOn(int i) {
-        double diagonal = values[diagonalAt[i]];
-        inverseDiagonal[i] = diagonal > 1e-10 * Math.abs(matrix.value[diagonalAt[i]]) ? 1 / diagonal : 0;
+    /** Stores a row of the whole matrix and switches it on. */
+    void load(int i) {
+        int[] places = order.place;
+        int place = places[i];
+        int below = earlier.start[place];
+        int above = later.start[place];
+        for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
+            int j = matrix.index[k];
+            if (places[j] < place) {
+                earlier.index[below] = j;
+                earlier.value[below++] = matrix.value[k];
+            } else if (j != i) {
+                later.index[above] = j;
+                later.value[above++] = matrix.value[k];
+            } else {
+                diagonal[i] = matrix.value[k];
+            }
+        }
+        earlier.start[place + 1] = below;
+        later.start[place + 1] = above;
+        wholeInverse[i] = diagonal[i] > 0 ? 1 / diagonal[i] : 0;
+        inverseDiagonal[i] = wholeInverse[i];
+        truncated[i] = false;
+    }
+
+    /** Takes a truncated row's diagonal, and switches the row off if next to nothing is left of it. */
+    void setDiagonal(int i, double value) {
+        diagonal[i] = value;
+        inverseDiagonal[i] = value * wholeInverse[i] > 1e-10 ? 1 / value : 0;
+        truncated[i] = true;
     }
 
     /** Marks a row and, since the pattern is symmetric, the rows that have an entry in its column. */
@@ -49,54 +90,79 @@ final class Level {
         }
     }
 
-    /** Solves (D + L)x = b: a forward sweep from x = 0. */
-    void sweepForward(double[] b, double[] x) {
-        int[] start = matrix.start;
-        int[] index = matrix.index;
-        double[] value = values;
-        for (int i = 0; i < x.length; i++) {
-            double inverse = inverseDiagonal[i];
-            double sum = 0;
-            if (inverse != 0) {
-                sum = b[i];
-                for (int k = start[i], end = diagonalAt[i]; k < end; k++) {
-                    sum -= value[k] * x[index[k]];
-                }
+    /** Sets b to the restricted residual of the finer level. */
+    void restrict(int part, Csr restriction, double[] fineResidual, double[] b) {
+        int[] rows = order.rows;
+        for (int place = order.partStart[part], end = order.partStart[part + 1]; place < end; place++) {
+            int i = rows[place];
+            if (inverseDiagonal[i] != 0) {
+                b[i] = restriction.rowTimes(i, fineResidual);
             }
-            x[i] = sum * inverse;
+        }
+    }
+
+    /** Solves (D + L)x = b: a forward sweep from x = 0. */
+    void sweepForward(int part, double[] b, double[] x) {
+        int[] rows = order.rows;
+        for (int place = order.partStart[part], end = order.partStart[part + 1]; place < end; place++) {
+            int i = rows[place];
+            double inverse = inverseDiagonal[i];
+            x[i] = inverse == 0 ? 0 : (b[i] - earlier.rowTimes(place, x)) * inverse;
         }
     }
 
     /** After {@link #sweepForward} the residual is −Ux, which costs half a product. */
-    double residualAfterSweep(double[] x, int from, int to) {
-        int[] start = matrix.start;
-        int[] index = matrix.index;
-        double[] value = values;
-        for (int i = from; i < to; i++) {
-            double sum = 0;
-            if (inverseDiagonal[i] != 0) {
-                for (int k = diagonalAt[i] + 1, end = start[i + 1]; k < end; k++) {
-                    sum -= value[k] * x[index[k]];
-                }
+    void residualAfterSweep(int part, double[] x) {
+        int[] rows = order.rows;
+        int[] start = later.start;
+        for (int place = order.partStart[part], end = order.partStart[part + 1]; place < end; place++) {
+            if (start[place] < start[place + 1]) {
+                int i = rows[place];
+                residual[i] = inverseDiagonal[i] == 0 ? 0 : -later.rowTimes(place, x);
             }
-            residual[i] = sum;
         }
-        return 0;
     }
 
-    void sweepBackward(double[] b, double[] x) {
-        int[] start = matrix.start;
-        int[] index = matrix.index;
-        double[] value = values;
-        for (int i = x.length - 1; i >= 0; i--) {
+    /** Adds the coarse correction to those rows that the backward sweep reads before it overwrites them. */
+    void prolong(int part, Csr prolongation, double[] coarse, double[] x) {
+        int[] rows = order.rows;
+        int[] start = later.start;
+        for (int place = order.partStart[part], end = order.partStart[part + 1]; place < end; place++) {
+            int i = rows[place];
+            if (start[place] < start[place + 1] && inverseDiagonal[i] != 0) {
+                x[i] += prolongation.rowTimes(i, coarse);
+            }
+        }
+    }
+
+    void sweepBackward(int part, double[] b, double[] x) {
+        int[] rows = order.rows;
+        for (int place = order.partStart[part + 1] - 1, first = order.partStart[part]; place >= first; place--) {
+            int i = rows[place];
             double inverse = inverseDiagonal[i];
             if (inverse != 0) {
-                double sum = b[i];
-                for (int k = start[i], end = start[i + 1]; k < end; k++) {
-                    sum -= value[k] * x[index[k]];
-                }
-                x[i] += sum * inverse;
+                x[i] = (b[i] - earlier.rowTimes(place, x) - later.rowTimes(place, x)) * inverse;
             }
+        }
+    }
+
+    /** Sets b −= Ax on the rows that are switched on. */
+    void subtractProduct(double[] x, double[] b) {
+        for (int place = 0; place < x.length; place++) {
+            int i = order.rows[place];
+            if (inverseDiagonal[i] != 0) {
+                b[i] -= earlier.rowTimes(place, x) + diagonal[i] * x[i] + later.rowTimes(place, x);
+            }
+        }
+    }
+
+    /** A projected sweep for w = Az + b. The level must hold its whole matrix. */
+    void project(int part, double[] b, double[] lower, double[] upper, double[] z) {
+        int[] rows = order.rows;
+        for (int place = order.partStart[part], end = order.partStart[part + 1]; place < end; place++) {
+            int i = rows[place];
+            double others = b[i] + later.rowTimes(place, z) + earlier.rowTimes(place, z);
+            z[i] = Vectors.clamp(-others * wholeInverse[i], lower[i], upper[i]);
         }
     }
 

@@ -48,11 +48,4 @@ public final class ProjectedSweeps {
         }
         return largest;
     }
-
-    /** Sweeps from the last row to the first. */
-    public void backward(double[] b, double[] lower, double[] upper, double[] z) {
-        for (int i = z.length - 1; i >= 0; i--) {
-            z[i] = Vectors.clamp(z[i] - (matrix.rowTimes(i, z) + b[i]) * inverseDiagonal[i], lower[i], upper[i]);
-        }
-    }
 }

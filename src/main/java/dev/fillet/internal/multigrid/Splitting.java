@@ -1,19 +1,23 @@
 package dev.fillet.internal.multigrid;
 
 import dev.fillet.internal.kernels.Csr;
-import java.util.Arrays;
 
-/** Chooses coarse points by Ruge and Stüben's first pass over the strong negative couplings. */
+/** Chooses coarse points so that every other point has a strong negative coupling to one. */
 final class Splitting {
     static final int FINE = -1;
+    static final int UNDECIDED = -2;
 
     /** A coupling is strong if it has this share of the row's most negative one. */
-    private static final double STRENGTH = 0.25;
+    private static final double STRENGTH = 0.3;
+
+    /** On a five-point stencil a chequerboard of coarse points gives the sparsest levels, even if it is anisotropic. */
+    private static final double FIVE_POINT_STRENGTH = 0.05;
 
     /** Smoothing alone solves a row whose couplings add up to less than this share of its diagonal. */
     private static final double DOMINATED = 0.5;
 
-    private static final int UNDECIDED = -2;
+    /** The rows count as ordered like a grid if at most this share has no strong coupling to an earlier one. */
+    private static final double SCATTERED = 0.03;
 
     /** Entry k of the matrix is a strong coupling. */
     final boolean[] strong;
@@ -24,31 +28,27 @@ final class Splitting {
     final int coarseCount;
 
     private final Csr matrix;
-
-    /** Column i of the strength pattern: the rows that depend on i. */
-    private final int[] dependentStart;
-
-    private final int[] dependents;
+    private final double strength;
+    private int withoutPredecessor;
 
     Splitting(Csr matrix) {
         this.matrix = matrix;
         int n = matrix.rows;
+        strength = matrix.entries() <= 5L * n ? FIVE_POINT_STRENGTH : STRENGTH;
         strong = new boolean[matrix.entries()];
         coarseIndex = new int[n];
-        dependentStart = new int[n + 2];
+        boolean[] dominated = new boolean[n];
+        // On a grid, taking the rows as they come costs a fraction of a priority queue, and is more regular.
         for (int i = 0; i < n; i++) {
-            coarseIndex[i] = markStrong(i) ? UNDECIDED : FINE;
+            double threshold = strongThreshold(i);
+            dominated[i] = threshold == 0;
+            coarseIndex[i] = dominated[i] || markStrong(i, threshold) ? FINE : 0;
         }
-        for (int i = 0; i < n; i++) {
-            dependentStart[i + 2] += dependentStart[i + 1];
-        }
-        dependents = new int[dependentStart[n + 1]];
-        for (int i = 0; i < n; i++) {
-            listAsDependent(i);
-        }
-        Queue queue = new Queue();
-        for (int i = queue.takeBest(); i >= 0; i = queue.takeBest()) {
-            makeCoarse(i, queue);
+        if (withoutPredecessor > SCATTERED * n) {
+            for (int i = 0; i < n; i++) {
+                coarseIndex[i] = dominated[i] ? FINE : UNDECIDED;
+            }
+            new RugeStueben(matrix, strong, coarseIndex).decide();
         }
         int count = 0;
         for (int i = 0; i < n; i++) {
@@ -57,7 +57,8 @@ final class Splitting {
         coarseCount = count;
     }
 
-    private boolean markStrong(int i) {
+    /** Returns the negative value up to which a coupling is strong, or 0 if the row needs no coarse points. */
+    private double strongThreshold(int i) {
         int[] index = matrix.index;
         double[] value = matrix.value;
         double diagonal = 0;
@@ -71,94 +72,24 @@ final class Splitting {
                 mostNegative = value[k] < mostNegative ? value[k] : mostNegative;
             }
         }
-        if (!(diagonal > 0) || negativeSum < DOMINATED * diagonal) {
-            return false;
-        }
-        double threshold = STRENGTH * mostNegative;
+        return diagonal > 0 && negativeSum >= DOMINATED * diagonal ? strength * mostNegative : 0;
+    }
+
+    /** Tells whether one of the strong couplings leads to an earlier coarse point. */
+    private boolean markStrong(int i, double threshold) {
+        boolean hasPredecessor = false;
+        boolean isCovered = false;
         for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
-            if (value[k] <= threshold) {
+            if (matrix.value[k] <= threshold) {
                 strong[k] = true;
-                dependentStart[index[k] + 2]++;
-            }
-        }
-        return true;
-    }
-
-    private void listAsDependent(int i) {
-        for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
-            if (strong[k]) {
-                dependents[dependentStart[matrix.index[k] + 1]++] = i;
-            }
-        }
-    }
-
-    /** The point's dependents become fine, and what they depend on becomes more useful. */
-    private void makeCoarse(int i, Queue queue) {
-        coarseIndex[i] = 0;
-        for (int d = dependentStart[i], last = dependentStart[i + 1]; d < last; d++) {
-            int j = dependents[d];
-            if (coarseIndex[j] == UNDECIDED) {
-                coarseIndex[j] = FINE;
-                for (int k = matrix.start[j], end = matrix.start[j + 1]; k < end; k++) {
-                    if (strong[k] && coarseIndex[matrix.index[k]] == UNDECIDED) {
-                        queue.promote(matrix.index[k]);
-                    }
+                int j = matrix.index[k];
+                if (j < i) {
+                    hasPredecessor = true;
+                    isCovered |= coarseIndex[j] != FINE;
                 }
             }
         }
-    }
-
-    /**
-     * Undecided points by weight, first in first out within a weight, which keeps a regular grid regular. A promoted
-     * point is queued again, and its old entry is skipped when it comes up.
-     */
-    private final class Queue {
-        private final int[] weight = new int[matrix.rows];
-        private final int[][] buckets;
-        private final int[] head;
-        private final int[] tail;
-        private int top;
-
-        Queue() {
-            for (int i = 0; i < weight.length; i++) {
-                weight[i] = dependentStart[i + 1] - dependentStart[i];
-                top = Math.max(top, weight[i]);
-            }
-            buckets = new int[2 * top + 1][0];
-            head = new int[buckets.length];
-            tail = new int[buckets.length];
-            for (int i = 0; i < weight.length; i++) {
-                if (coarseIndex[i] == UNDECIDED) {
-                    append(i);
-                }
-            }
-        }
-
-        void promote(int i) {
-            top = Math.max(top, ++weight[i]);
-            append(i);
-        }
-
-        private void append(int i) {
-            int w = weight[i];
-            if (tail[w] == buckets[w].length) {
-                buckets[w] = Arrays.copyOfRange(buckets[w], head[w], head[w] + 2 * (tail[w] - head[w]) + 64);
-                tail[w] -= head[w];
-                head[w] = 0;
-            }
-            buckets[w][tail[w]++] = i;
-        }
-
-        int takeBest() {
-            for (; top >= 0; top--) {
-                while (head[top] < tail[top]) {
-                    int i = buckets[top][head[top]++];
-                    if (coarseIndex[i] == UNDECIDED) {
-                        return i;
-                    }
-                }
-            }
-            return -1;
-        }
+        withoutPredecessor += hasPredecessor ? 0 : 1;
+        return isCovered;
     }
 }

@@ -35,12 +35,12 @@ public final class Farkas {
         }
         for (int j = 0; j < y.length; j++) {
             double end = slope[j] > 0 ? problem.upper[j] : problem.lower[j];
-            if (Double.isFinite(end)) {
-                largest += slope[j] * end;
-                terms += slopeTerms[j] * Math.abs(end);
-            } else if (!(Math.abs(slope[j]) <= CANCELLED * slopeTerms[j])) {
-                return false;
+            boolean unbounded = Double.isInfinite(problem.upper[j] - problem.lower[j]);
+            if (unbounded && Math.abs(slope[j]) <= CANCELLED * slopeTerms[j]) {
+                continue;
             }
+            largest += slope[j] * end;
+            terms += slopeTerms[j] * Math.abs(end);
         }
         return largest < -MARGIN * terms;
     }

@@ -115,7 +115,11 @@ public final class Instance {
 
     /** Moves z into the fixed bounds. */
     public void clamp(double[] z) {
-        for (int i = 0; i < z.length; i++) {
+        clamp(z, 0, z.length);
+    }
+
+    public void clamp(double[] z, int from, int to) {
+        for (int i = from; i < to; i++) {
             z[i] = Vectors.clamp(z[i], lower[i], upper[i]);
         }
     }

@@ -16,11 +16,14 @@ public final class Verdict {
     /** What evaluating w/d may lose to rounding, relative to the largest |zᵢ|. */
     private static final double ROUNDING = 8 * Math.ulp(1.0);
 
-    /** A z this many times the data still earns its allowance for rounding; so does n² times, as on a 1-D mesh. */
+    /** A z this many times the load still earns its allowance for rounding; so does n² times, as on a 1-D mesh. */
     private static final double GROWTH = 1e10;
 
     /** Keeps the allowance below a fiftieth of the data at any size. */
     private static final double LARGEST_GROWTH = 1e13;
+
+    /** Beyond this many times the data, the allowance for rounding exceeds the default tolerance. */
+    private static final double SUSPICIOUS = 1e6;
 
     /** Distances are measured against z only while z is at most this many times the data. */
     private static final double REACH = 1e3;
@@ -35,6 +38,10 @@ public final class Verdict {
     private final double[] rowResidual;
     private double[] bound;
     private double dataSize;
+
+    /** A larger z earns no further allowance for rounding, which could otherwise hide the whole load. */
+    private double largestExplained;
+
     private Scales scales = new Scales(0, 0, 0);
     private double absolute;
 
@@ -62,15 +69,22 @@ public final class Verdict {
             pointwiseGap = -Math.abs(problem.roots.nearestRising(0, Double.POSITIVE_INFINITY));
         }
         double largest = 0;
-        double largestLoad = 0;
+        double rootSum = 0;
+        int loaded = 0;
         for (int i = 0; i < n; i++) {
             double load = problem.q[i] * inverseNorms[i];
             double g = -(atZero[i] > problem.lower[i] ? atZero[i] : problem.lower[i]);
             double residual = Math.abs(middle(g < pointwiseGap ? g : pointwiseGap, load, -problem.upper[i]));
             largest = residual > largest && residual < Double.POSITIVE_INFINITY ? residual : largest;
-            largestLoad = Math.abs(load) > largestLoad ? Math.abs(load) : largestLoad;
+            rootSum += Math.sqrt(Math.abs(load));
+            loaded += load == 0 ? 0 : 1;
         }
-        dataSize = largest > 0 ? largest : largestLoad;
+        double typicalLoad = loaded == 0 ? 0 : (rootSum / loaded) * (rootSum / loaded);
+        dataSize = largest > 0 ? largest : typicalLoad;
+        double growth = Math.min(Math.max(GROWTH, (double) n * n), LARGEST_GROWTH);
+        double explained =
+                Math.max(REACH * dataSize, growth * (loaded == 0 ? dataSize : Math.min(dataSize, typicalLoad)));
+        largestExplained = dataSize > 0 ? explained : Double.POSITIVE_INFINITY;
     }
 
     private static double middle(double gap, double slack, double excess) {
@@ -82,29 +96,33 @@ public final class Verdict {
     public double measure(double[] z) {
         int n = z.length;
         measureGaps(z);
-        double norm = Vectors.maxNorm(z);
+        double norm = workers.maxNorm(z);
         double data = dataSize > 0 ? dataSize : (norm > 0 ? norm : 1);
         // The mean of square roots keeps a few large rows, such as a boundary's, from setting the scale.
         double meanRoot = workers.sum(n, (from, to) -> measureSlacks(z, data, from, to)) / Math.max(n, 1);
-        double growth = Math.min(Math.max(GROWTH, (double) n * n), LARGEST_GROWTH);
-        double floor = Math.min(1, ROUNDING / tolerance) * Math.min(norm, growth * data) + Double.MIN_NORMAL;
+        double floor = Math.min(1, ROUNDING / tolerance) * Math.min(norm, largestExplained) + Double.MIN_NORMAL;
         Scales now = new Scales(Math.min(data, meanRoot * meanRoot), floor, Math.min(norm, REACH * data));
         scales = now;
         absolute = -1;
         Kernels kernels = KernelChoice.forPass(n);
         double residual = workers.max(
                 n, (from, to) -> kernels.residuals(gap, slack, z, problem.upper, rowResidual, now, from, to));
+        // Beyond the allowance, w may have rounded to zero by chance.
+        residual = Math.max(residual, ROUNDING * (norm - largestExplained) / (now.load() + floor));
         return Double.isNaN(residual + meanRoot + norm) ? Double.POSITIVE_INFINITY : residual;
     }
 
     private void measureGaps(double[] z) {
         bound = problem.coupledBound(z);
-        Vectors.addScaled(z, -1, bound, gap);
+        workers.addScaled(z, -1, bound, gap);
         Roots roots = problem.roots;
         if (roots != null) {
             double[] values = roots.map().values(z);
+            double distance = 0;
             for (int i = 0; i < z.length; i++) {
-                gap[i] = Math.min(gap[i], roots.signedDistance(z[i], values[i]));
+                // Rows in contact share one value, and finding its branch is the dear part.
+                distance = i > 0 && z[i] == z[i - 1] ? distance : roots.signedDistance(z[i], values[i]);
+                gap[i] = Math.min(gap[i], distance);
                 values[i] = Math.max(values[i], bound[i]);
             }
             bound = values;
@@ -139,14 +157,21 @@ public final class Verdict {
     /** Returns the residual in units of z, for the z last measured. */
     public double absolute(double[] z) {
         if (absolute < 0) {
-            double largest = 0;
-            for (int i = 0; i < z.length; i++) {
-                double residual = Math.abs(middle(gap[i], slack[i], z[i] - problem.upper[i]));
-                largest = residual > largest ? residual : largest;
-            }
-            absolute = largest;
+            absolute = workers.max(z.length, (from, to) -> {
+                double largest = 0;
+                for (int i = from; i < to; i++) {
+                    double residual = Math.abs(middle(gap[i], slack[i], z[i] - problem.upper[i]));
+                    largest = residual > largest ? residual : largest;
+                }
+                return largest;
+            });
         }
         return absolute;
+    }
+
+    /** Tells whether z is so much larger than the data that a singular M could have produced it from rounding. */
+    public boolean isSuspiciouslyLarge(double[] z) {
+        return Vectors.maxNorm(z) > Math.max(SUSPICIOUS, 10.0 * z.length * z.length) * dataSize && dataSize > 0;
     }
 
     /** Returns the size of the data in units of z, or 0 if there are none. */
@@ -211,7 +236,7 @@ public final class Verdict {
     /** Returns the distance from this element of z within which a bound counts as touched. */
     public double nearness(double z) {
         double local = Math.abs(z) * Scales.SMALL_ROW;
-        return tolerance * ((local < scales.reach() ? local : scales.reach()) + scales.floor());
+        return tolerance * ((local < scales.reach() ? local : scales.reach()) + scales.load() + scales.floor());
     }
 
     /** Tells whether wᵢ is zero within the tolerance. */
