@@ -1,0 +1,143 @@
+package dev.fillet;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fillet.internal.linear.NativeAssumption;
+import dev.fillet.models.Models;
+import dev.fillet.sparse.SparseMatrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Work that must not grow with the mesh, and answers that must not depend on how a problem is written. */
+class FreeBoundaryTest {
+    static Problem model(String name, int p) {
+        return (switch (name) {
+                    case "obstacle" -> Models.obstacle(p);
+                    case "torsion" -> Models.torsion(p);
+                    case "bearing" -> Models.bearing(p);
+                    case "drift" -> Models.drift(p);
+                    case "mesh" -> Models.mesh(p);
+                    case "plate" -> Models.plate(p);
+                    case "switching" -> Models.switching(p);
+                    case "compliant" -> Models.compliantObstacle(p);
+                    case "impulse" -> Models.impulseControl(30 * p + 1);
+                    default -> Models.obstacle3d((int) Math.cbrt(p * p));
+                })
+                .problem();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"obstacle,18", "torsion,18", "bearing,18", "drift,24", "mesh,36", "3d,18"})
+    void theDefaultMethodNeedsAFewCyclesOnEveryMesh(String name, int mostCycles) {
+        for (int p : new int[] {40, 100, 300}) {
+            Solution solution = Answers.solved(model(name, p));
+            assertEquals(0, solution.factorizations());
+            assertTrue(solution.iterations() <= 10, solution::toString);
+            assertTrue(solution.krylovIterations() <= mostCycles, p + ": " + solution.krylovIterations());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {40, 160})
+    void thePlateTakesAtMostThirtyFactorizations(int p) {
+        int factorizations = Answers.solved(model("plate", p)).factorizations();
+        assertTrue(factorizations <= 30, "factorizations: " + factorizations);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "obstacle",
+                "torsion",
+                "bearing",
+                "drift",
+                "mesh",
+                "plate",
+                "3d",
+                "switching",
+                "compliant",
+                "impulse"
+            })
+    void thePapersMethodsAgreeWithTheDefault(String name) {
+        Problem problem = model(name, 40);
+        double[] expected = Answers.solved(problem).z();
+        for (Method method : List.of(Method.SMN, Method.MSMN, Method.SM)) {
+            Solution solution = Answers.solved(problem, Options.defaults().withMethod(method));
+            Answers.assertClose(expected, solution.z(), 1e-8);
+            assertTrue(solution.factorizations() <= 60, method + ": " + solution.factorizations());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"obstacle", "torsion", "bearing", "drift", "mesh", "plate", "3d"})
+    void orderScaleAndUnitDoNotMatter(String name) {
+        Problem problem = model(name, 70);
+        Solution plain = Answers.solved(problem);
+        RandomLcpTest.forSeeds(3, random -> {
+            Disguise disguise = new Disguise(problem.size(), 8, 8, random);
+            Solution solution = Answers.solved(disguise.apply(problem));
+            Answers.assertClose(plain.z(), disguise.reveal(solution.z()), 1e-8);
+            assertTrue(solution.factorizations() <= 1.5 * plain.factorizations(), solution::route);
+        });
+    }
+
+    @Test
+    void namingSuiteSparseGetsAFewFactorizationsFromTheMultilevelStart() {
+        NativeAssumption.assumeNatives();
+        Solution solution =
+                Answers.solved(model("obstacle", 150), Options.defaults().withBackend(Backend.SUITESPARSE));
+        assertEquals("cholmod", solution.backend());
+        assertTrue(solution.factorizations() <= 4, solution::toString);
+    }
+
+    @Test
+    void theThreadCountChangesNoBit() {
+        Problem problem = model("drift", 260);
+        assertArrayEquals(
+                Fillet.solve(problem, Options.defaults().withThreads(1)).z(),
+                Fillet.solve(problem, Options.defaults().withThreads(3)).z());
+    }
+
+    /** −u″ + 2 ≥ 0 with u(±1) = 1/4 has u = (|x| − 1/2)² outside the contact, which the differences get exactly. */
+    @Test
+    void aFineMeshHidesNoErrorBehindASmallResidual() {
+        int n = 199_999;
+        double h = 2.0 / (n + 1);
+        double[] q = new double[n];
+        double[] exact = new double[n];
+        for (int i = 0; i < n; i++) {
+            q[i] = 2 * h * h - (i == 0 || i == n - 1 ? 0.25 : 0);
+            exact[i] = Math.pow(Math.max(0, Math.abs((i + 1) * h - 1) - 0.5), 2);
+        }
+        Answers.assertClose(exact, Answers.solved(Problem.of(chain(n, 2), q)).z(), 1e-8);
+    }
+
+    @Test
+    void aFloatingStringRestsOnItsObstacleOrIsProvedInfeasible() {
+        int n = 3000;
+        double[] obstacle = new Random(1).doubles(n).toArray();
+        double[] q = new double[n];
+        Arrays.fill(q, 1e-5);
+        Answers.solved(Problem.of(chain(n, 1), q).withLower(obstacle));
+        Arrays.fill(q, -1e-5);
+        assertEquals(
+                Status.INFEASIBLE,
+                Fillet.solve(Problem.of(chain(n, 1), q).withLower(obstacle)).status());
+    }
+
+    private static SparseMatrix chain(int n, double ends) {
+        SparseMatrix.Builder matrix =
+                SparseMatrix.builder(n, n).add(0, 0, ends - 1).add(n - 1, n - 1, ends - 1);
+        for (int i = 1; i < n; i++) {
+            matrix.add(i, i, 1).add(i - 1, i - 1, 1).add(i, i - 1, -1).add(i - 1, i, -1);
+        }
+        return matrix.build();
+    }
+}
