@@ -35,7 +35,7 @@ final class ExactLcp {
     Optional<double[]> solution() {
         int all = (1 << n) - 1;
         for (int support = 0; support <= all; support++) {
-            Optional<double[]> z = vertex(support << n | (all & ~support), true);
+            Optional<double[]> z = vertex((support << n) | (all & ~support), true);
             if (z.isPresent()) {
                 return z;
             }

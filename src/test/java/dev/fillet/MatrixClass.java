@@ -17,7 +17,7 @@ enum MatrixClass {
     INDEFINITE;
 
     boolean isP() {
-        return ordinal() <= SCALED_P.ordinal();
+        return compareTo(SCALED_P) <= 0;
     }
 
     double[][] draw(int n, Random random) {
@@ -53,7 +53,7 @@ enum MatrixClass {
                         sum += Math.abs(m[i][j]);
                     }
                     if (this != INDEFINITE) {
-                        m[i][i] = random.nextInt(1, 4) + (this == DOMINANT ? sum : n / 4);
+                        m[i][i] = random.nextInt(1, 4) + (this == DOMINANT ? sum : Math.floor(n / 4.0));
                     }
                 }
             }

@@ -6,7 +6,7 @@ import dev.fillet.internal.problem.Side;
 
 /**
  * Exact Newton steps for fixed bounds: rest some rows on their bounds, solve w = 0 on the others, and move the rows that
- * then break a sign. With the rule of Júdice and Pires (doi 10.1016/0305-0548(94)90106-6) this ends on every P-matrix.
+ * then break a sign. With the rule of Júdice and Pires this ends on every P-matrix.
  */
 final class ActiveSet {
     /** How long to go on. */

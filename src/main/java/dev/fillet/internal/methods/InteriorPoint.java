@@ -7,7 +7,7 @@ import dev.fillet.internal.problem.Side;
 import java.util.Arrays;
 
 /**
- * Mehrotra's predictor and corrector (doi 10.1137/0802028) for fixed bounds. It follows the path gap·force = ν·d, which
+ * Mehrotra's predictor and corrector for fixed bounds. It follows the path gap·force = ν·d, which
  * the roots of the smoothed equation trace too, from strictly inside; each factorization serves two solves. Its step
  * count hardly grows with the mesh, and it needs no more of M than that it is semidefinite.
  */
