@@ -132,6 +132,67 @@ class FreeBoundaryTest {
                 Fillet.solve(Problem.of(chain(n, 1), q).withLower(obstacle)).status());
     }
 
+    @Test
+    void unknownsInVeryDifferentUnitsCostNoMoreThanAPlate() {
+        Problem plain = Models.bearing(50).problem();
+        double[] units = new Random(2)
+                .doubles(plain.size(), -3, 3)
+                .map(u -> Math.pow(10, u))
+                .toArray();
+        int[] starts = plain.matrix().rowStarts();
+        int[] columns = plain.matrix().columnIndices();
+        double[] values = plain.matrix().values();
+        double[] q = plain.q();
+        for (int i = 0; i < q.length; i++) {
+            q[i] *= units[i];
+            for (int k = starts[i]; k < starts[i + 1]; k++) {
+                values[k] *= units[i] * units[columns[k]];
+            }
+        }
+        Solution solution = Answers.solved(Problem.of(plain.matrix().withValues(values), q));
+        double[] z = solution.z();
+        Arrays.setAll(z, i -> z[i] * units[i]);
+        Answers.assertClose(Answers.solved(plain).z(), z, 1e-8);
+        assertTrue(solution.factorizations() <= 40, solution::route);
+    }
+
+    /** Linear programs with repeated equations and no strictly feasible point, so with unbounded multipliers. */
+    @Test
+    void solvesDegenerateKktSystems() {
+        RandomLcpTest.forSeeds(6, random -> {
+            int primal = 900;
+            int equations = 280;
+            int n = primal + equations + 30;
+            double[] feasible =
+                    random.doubles(primal, -1, 1).map(u -> Math.max(u, 0)).toArray();
+            double[] q = Arrays.copyOf(random.doubles(primal, -1, 1).toArray(), n);
+            SparseMatrix.Builder matrix = SparseMatrix.builder(n, n);
+            for (int k = 0; k < 6 * equations; k++) {
+                int column = (k / 2 + random.nextInt(40)) % primal;
+                double entry = random.nextGaussian();
+                for (int row = primal + k / 6; row < n; row += equations) {
+                    matrix.add(row, column, entry).add(column, row, -entry);
+                    q[row] -= entry * feasible[column];
+                }
+            }
+            double[] lower = new double[n];
+            double[] upper = new double[n];
+            Arrays.fill(lower, primal, n, Double.NEGATIVE_INFINITY);
+            Arrays.setAll(upper, i -> i < primal ? 2 : Double.POSITIVE_INFINITY);
+            Solution solution = Answers.solved(
+                    Problem.of(matrix.build(), q).withLower(lower).withUpper(upper));
+            assertTrue(solution.factorizations() <= 40, solution::toString);
+        });
+    }
+
+    @Test
+    void continuationSolvesImpulseControlOnAFineMesh() {
+        Problem problem = Models.impulseControl(60_001).problem();
+        Solution solution = Answers.solved(problem, Options.defaults().withMethod(Method.SMN));
+        assertEquals(1.7902673244, -solution.z()[30_000], 1e-6);
+        assertTrue(solution.factorizations() <= 50, solution::toString);
+    }
+
     private static SparseMatrix chain(int n, double ends) {
         SparseMatrix.Builder matrix =
                 SparseMatrix.builder(n, n).add(0, 0, ends - 1).add(n - 1, n - 1, ends - 1);

@@ -16,6 +16,9 @@ final class AutoBox {
     /** About what a few factorizations cost, in sweeps. */
     private static final int SWEEPS_PER_DIRECT = 600;
 
+    /** A step that is this many times larger than the data may be the rounding error of a singular block. */
+    private static final double MOST_GROWTH = 1e6;
+
     private final Task task;
     private final Run run;
     private final double[] z;
@@ -109,10 +112,14 @@ final class AutoBox {
     }
 
     private boolean sure() {
-        // The last Newton step shows the size of the solution, unless its block was singular.
-        double distance = Math.min(task.lengthScale(z), 1e6 * task.lengthScale(start));
+        // The last Newton step shows the size of the solution, unless its block may have been singular.
+        double distance = task.lengthScale(start);
+        if (task.operator.sweeps().hasPositiveDiagonal()) {
+            distance = Math.min(task.lengthScale(z), MOST_GROWTH * distance);
+        }
         run.explain("interior-point steps, as the active set did not settle");
-        if (interiorPoint(distance)) {
+        if (interiorPoint(distance, InteriorPoint.SLIGHT)
+                || interiorPoint(task.lengthScale(start), InteriorPoint.FIRM)) {
             return true;
         }
         Optional<double[]> certificate = Infeasibility.certificate(task);
@@ -121,7 +128,8 @@ final class AutoBox {
             task.certificate = certificate.get();
             return false;
         }
-        if (interiorPoint(1e4 * distance) || interiorPoint(1e9 * distance)) {
+        if (interiorPoint(1e4 * distance, InteriorPoint.SLIGHT)
+                || interiorPoint(1e9 * distance, InteriorPoint.SLIGHT)) {
             return true;
         }
         run.explain("smoothing continuation, as the interior path broke off");
@@ -129,9 +137,9 @@ final class AutoBox {
         return new Continuation(task, MultiStepNewton.reusingFactors()).solve(z) || pivoting();
     }
 
-    private boolean interiorPoint(double distance) {
+    private boolean interiorPoint(double distance, double regularization) {
         Vectors.copy(start, z);
-        return new InteriorPoint(task).solve(z, distance);
+        return new InteriorPoint(task).solve(z, distance, regularization);
     }
 
     private boolean pivoting() {

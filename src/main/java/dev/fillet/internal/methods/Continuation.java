@@ -2,6 +2,7 @@ package dev.fillet.internal.methods;
 
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.methods.ActiveSet.Effort;
+import dev.fillet.internal.methods.MultiStepNewton.Move;
 import dev.fillet.internal.methods.SmoothEquation.Point;
 import dev.fillet.internal.problem.Side;
 import java.util.Optional;
@@ -13,8 +14,17 @@ final class Continuation {
 
     private static final int MAX_STEPS_PER_RADIUS = 30;
 
+    private static final int MOST_FAILURES = 4;
+
+    /** If z grows this many times at the first radius, that radius is chosen again. */
+    private static final double OUTGROWN = 100;
+
+    /** Stands for a count of steps when the verdict has passed on the way. */
+    private static final int SOLVED = 0;
+
     private final Task task;
     private final MultiStepNewton newton;
+    private byte[] sides = new byte[0];
 
     Continuation(Task task, MultiStepNewton newton) {
         this.task = task;
@@ -29,42 +39,70 @@ final class Continuation {
     }
 
     boolean solve(double[] z) {
-        double radius = task.lengthScale(z);
+        double length = task.lengthScale(z);
+        double radius = firstRadius(z);
         double nextFinish = Double.POSITIVE_INFINITY;
-        byte[] sides = new byte[z.length];
-        int failures = 0;
-        while (radius > 1e-17 * task.lengthScale(z) && failures < 3) {
-            SmoothEquation equation = new SmoothedMinimum(task, balancedWeights(z), radius * radius);
-            Point point = equation.at(z.clone());
-            int steps = 0;
-            do {
-                task.beginStep("continuation");
-                Optional<Point> next = newton.step(equation, point);
-                if (next.isEmpty()) {
-                    break;
-                }
-                point = next.get();
-                Vectors.copy(point.z, z);
-                if (task.offerClamped(z)) {
-                    return true;
-                }
-            } while (!isNear(point, radius) && ++steps < MAX_STEPS_PER_RADIUS);
-            failures += isNear(point, radius) ? 0 : 1;
-            int changes = Side.differences(sides, point.sides);
-            sides = point.sides;
-            if (radius <= nextFinish && isSharp(z, radius, changes)) {
+        byte[] before = new byte[z.length];
+        sides = before;
+        for (int failures = 0; radius > 1e-17 * task.lengthScale(z) && failures < MOST_FAILURES; before = sides) {
+            int steps = approach(z, radius, OUTGROWN * length);
+            if (steps == SOLVED) {
+                return true;
+            }
+            if (task.lengthScale(z) > OUTGROWN * length) {
+                // The start gave no hint of how large the solution is.
+                length = Double.POSITIVE_INFINITY;
+                radius = firstRadius(z);
+                continue;
+            }
+            length = Double.POSITIVE_INFINITY;
+            failures += steps > MAX_STEPS_PER_RADIUS ? 1 : 0;
+            if (radius <= nextFinish && isSharp(z, radius, Side.differences(before, sides))) {
                 if (finish(task, z, sides, Effort.TRY)) {
                     return true;
                 }
                 nextFinish = radius / 30;
             }
-            radius *= steps <= 1 ? 0.1 : 0.3;
+            radius *= steps <= 2 ? 0.1 : 0.3;
         }
         return finish(task, z, sides, Effort.FINISH);
     }
 
-    private static boolean isNear(Point point, double radius) {
-        return Vectors.maxNorm(point.f) <= NEIGHBOURHOOD * radius;
+    /** Steps until a full step ends near the root. Returns the count, which is above the most allowed after a failure. */
+    private int approach(double[] z, double radius, double longest) {
+        SmoothEquation equation = new SmoothedMinimum(task, balancedWeights(z), radius * radius);
+        Point point = equation.at(z.clone());
+        for (int steps = 1; steps <= MAX_STEPS_PER_RADIUS; steps++) {
+            task.beginStep("continuation");
+            Optional<Move> move = newton.step(equation, point, NEIGHBOURHOOD * radius);
+            if (move.isEmpty()) {
+                break;
+            }
+            point = move.get().point();
+            sides = point.sides;
+            Vectors.copy(point.z, z);
+            if (task.offerClamped(z)) {
+                return SOLVED;
+            }
+            boolean isNear = move.get().isFull() && Vectors.maxNorm(point.f) <= NEIGHBOURHOOD * radius;
+            if (isNear || task.lengthScale(z) > longest) {
+                return steps;
+            }
+        }
+        return MAX_STEPS_PER_RADIUS + 1;
+    }
+
+    /** The radius at which g·v is about the size of z times the load that M carries. */
+    private double firstRadius(double[] z) {
+        ScaledMatrix scaled = task.operator.scaled();
+        double[] weights = balancedWeights(z);
+        double[] b = task.scaledQ();
+        double load = 0;
+        for (int i = 0; i < z.length; i++) {
+            load += (Math.abs(scaled.matrix.rowTimes(i, z)) + Math.abs(b[i])) / weights[i] / z.length;
+        }
+        double length = task.lengthScale(z);
+        return load > 0 ? Math.sqrt(length) * Math.sqrt(Math.min(load, length)) : length;
     }
 
     /** Tells whether the sides have settled. Degenerate rows never do, so a tiny radius counts too. */

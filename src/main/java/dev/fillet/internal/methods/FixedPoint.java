@@ -52,6 +52,7 @@ final class FixedPoint {
         double lowest = Double.POSITIVE_INFINITY;
         double previous = lowest;
         double damping = 1;
+        int passes = 0;
         byte[] sides = new byte[z.length];
         if (task.judge(z)) {
             return true;
@@ -88,7 +89,10 @@ final class FixedPoint {
                 Vectors.addScaled(z, damping, move, next);
             }
             previous = distance;
-            if (moveTo(next, z)) {
+            // Where G contracts slowly, a small residual still leaves an error as large as the accelerated step.
+            boolean settled = acceleration != Acceleration.ANDERSON
+                    || Vectors.maxNorm(Vectors.difference(next, z)) <= task.tolerance * Vectors.maxNorm(z);
+            if (moveTo(next, z) && (settled || task.residual() <= task.tolerance / 100 || ++passes > DEPTH)) {
                 return true;
             }
             if (task.residual() == Double.POSITIVE_INFINITY) {

@@ -45,7 +45,7 @@ final class Infeasibility {
     private Optional<double[]> search() {
         double[] both = new double[2 * n];
         Task search = new Task(task.run, operator, violation, task.tolerance, true);
-        if (!new InteriorPoint(search).solve(both, task.lengthScale(both))) {
+        if (!new InteriorPoint(search).solve(both, task.lengthScale(both), InteriorPoint.FIRM)) {
             search.recallBest(both);
         }
         Arrays.fill(both, 0, n, 0);

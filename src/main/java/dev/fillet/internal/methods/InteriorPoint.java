@@ -12,13 +12,16 @@ import java.util.Arrays;
  * count hardly grows with the mesh, and it needs no more of M than that it is semidefinite.
  */
 final class InteriorPoint {
-    private static final int MAX_STEPS = 150;
+    private static final int MAX_STEPS = 100;
 
     /** Steps stop this share of the way to a bound. */
     private static final double TO_BOUNDARY = 0.995;
 
-    /** Keeps the matrix regular where equations repeat. */
-    private static final double REGULARIZATION = 1e-14;
+    /** A shift of the diagonal by this share is too small to slow the steps on an ill-conditioned matrix. */
+    static final double SLIGHT = 1e-14;
+
+    /** One by this share keeps z from drifting where equations repeat, or the solutions are unbounded. */
+    static final double FIRM = 1e-9;
 
     private static final double SHORT_STEP = 0.02;
     private static final int MOST_SHORT_STEPS = 8;
@@ -30,7 +33,12 @@ final class InteriorPoint {
     private final Instance problem;
     private final ScaledMatrix scaled;
     private final double[] b;
-    private final double[] norms;
+
+    /** The unit of each unknown, and the size of each row when the unknowns have those units. */
+    private final double[] units;
+
+    private final double[] loads;
+    private double regularization;
 
     // One element for each finite bound: its row, +1 for a lower or −1 for an upper one, its gap and its force.
     private final int[] row;
@@ -45,7 +53,8 @@ final class InteriorPoint {
         problem = task.problem;
         scaled = task.operator.scaled();
         b = task.scaledQ();
-        norms = scaled.norms();
+        units = scaled.columnUnits();
+        loads = scaled.magnitudeTimes(units);
         int[] rows = new int[2 * task.size()];
         sign = new int[rows.length];
         int count = 0;
@@ -69,7 +78,8 @@ final class InteriorPoint {
     }
 
     /** Starts {@code distance} inside the bounds, which should not be much less than the size of the solution. */
-    boolean solve(double[] z, double distance) {
+    boolean solve(double[] z, double distance, double regularization) {
+        this.regularization = regularization;
         moveInside(z, distance);
         double first = complementarity(0);
         double nextFinish = first * 1e-3;
@@ -104,21 +114,25 @@ final class InteriorPoint {
 
     private void moveInside(double[] z, double distance) {
         for (int i = 0; i < z.length; i++) {
-            double margin = Math.min(distance, (problem.upper[i] - problem.lower[i]) / 2);
+            double margin = Math.min(distance * units[i], (problem.upper[i] - problem.lower[i]) / 2);
             z[i] = Vectors.clamp(z[i], problem.lower[i] + margin, problem.upper[i] - margin);
         }
         for (int k = 0; k < row.length; k++) {
             int i = row[k];
             gap[k] = Math.max(sign[k] > 0 ? z[i] - problem.lower[i] : problem.upper[i] - z[i], Math.ulp(z[i]));
-            force[k] = distance / gap[k] * distance * norms[i];
+            force[k] = distance * units[i] / gap[k] * distance * loads[i];
         }
+    }
+
+    private double weight(int i) {
+        return units[i] * loads[i];
     }
 
     /** Returns the mean of gap·force/d after a step of this length. */
     private double complementarity(double length) {
         double sum = 0;
         for (int k = 0; k < row.length; k++) {
-            sum += (gap[k] + length * gapStep[k]) * (force[k] + length * forceStep[k]) / norms[row[k]];
+            sum += (gap[k] + length * gapStep[k]) * (force[k] + length * forceStep[k]) / weight(row[k]);
         }
         return sum / Math.max(1, row.length);
     }
@@ -127,7 +141,7 @@ final class InteriorPoint {
     private double advance(double[] z) {
         double[] shift = new double[z.length];
         for (int i = 0; i < z.length; i++) {
-            shift[i] = isPinned(i) ? ShiftedSystem.CUT_OUT : REGULARIZATION * norms[i];
+            shift[i] = isPinned(i) ? ShiftedSystem.CUT_OUT : regularization * loads[i] / units[i];
         }
         for (int k = 0; k < row.length; k++) {
             shift[row[k]] += force[k] / gap[k];
@@ -165,7 +179,7 @@ final class InteriorPoint {
             step[i] = isPinned(i) ? 0 : -w[i];
         }
         for (int k = 0; k < row.length; k++) {
-            double pull = (target * norms[row[k]] - secondOrder * gapStep[k] * forceStep[k]) / gap[k];
+            double pull = (target * weight(row[k]) - secondOrder * gapStep[k] * forceStep[k]) / gap[k];
             step[row[k]] += sign[k] * pull;
             forceStep[k] = pull - force[k];
         }

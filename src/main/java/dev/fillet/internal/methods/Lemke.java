@@ -60,7 +60,7 @@ final class Lemke {
     boolean solve(double[] z) {
         Random random = new Random(0);
         double[] covering = Vectors.filled(size, 1);
-        for (int path = 0; path < COVERING_VECTORS; path++) {
+        for (int path = 0; path < Math.min(COVERING_VECTORS, 1 + LARGEST / size); path++) {
             task.beginStep("pivoting");
             fill(covering);
             if (follow()) {
@@ -118,7 +118,7 @@ final class Lemke {
             return true;
         }
         int entering = artificial;
-        for (int pivots = 0; row >= 0 && pivots < 1000 + 20 * size; pivots++) {
+        for (int pivots = 0; row >= 0 && pivots < 1000 + 3 * size; pivots++) {
             task.run.checkpoint();
             int leaving = basis[row];
             pivot(row, entering);

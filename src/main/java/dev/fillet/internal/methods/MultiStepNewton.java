@@ -28,12 +28,21 @@ record MultiStepNewton(long solves, double xi1, double xi2) {
         return new MultiStepNewton(3, 1, 1);
     }
 
+    /** Where a step led, and whether the line search left it whole. */
+    record Move(Point point, boolean isFull) {}
+
     /** Returns the next point, unless the Jacobian is singular or no step lowers ‖F‖. */
     Optional<Point> step(SmoothEquation equation, Point from) {
-        return from.inverseJacobian.get().flatMap(inverse -> step(equation, from, inverse));
+        return step(equation, from, 0).map(Move::point);
     }
 
-    private Optional<Point> step(SmoothEquation equation, Point from, UnaryOperator<double[]> inverse) {
+    /** The same, but a point with ‖F‖∞ below the allowance is taken even if ‖F‖ has grown. */
+    Optional<Move> step(SmoothEquation equation, Point from, double allowance) {
+        return from.inverseJacobian.get().flatMap(inverse -> step(equation, from, allowance, inverse));
+    }
+
+    private Optional<Move> step(
+            SmoothEquation equation, Point from, double allowance, UnaryOperator<double[]> inverse) {
         double[] direction = inverse.apply(from.f);
         if (!Double.isFinite(Vectors.maxNorm(direction))) {
             return Optional.empty();
@@ -44,14 +53,14 @@ record MultiStepNewton(long solves, double xi1, double xi2) {
             if (Double.isFinite(half.norm)) {
                 Point pair = move(equation, half, xi2, inverse.apply(half.f));
                 if (pair.norm < (1 - DECREASE) * from.norm) {
-                    return Optional.of(repeat(equation, pair, inverse, solves - 2));
+                    return Optional.of(new Move(repeat(equation, pair, inverse, solves - 2), true));
                 }
             }
         }
         for (double length = 1; length >= SHORTEST_STEP; length /= 2) {
             Point trial = move(equation, from, length, direction);
-            if (trial.norm < (1 - DECREASE * length) * from.norm) {
-                return Optional.of(repeat(equation, trial, inverse, solves - 1));
+            if (trial.norm < (1 - DECREASE * length) * from.norm || Vectors.maxNorm(trial.f) < allowance) {
+                return Optional.of(new Move(repeat(equation, trial, inverse, solves - 1), length == 1));
             }
         }
         return Optional.empty();

@@ -10,8 +10,8 @@ import dev.fillet.internal.problem.Instance;
  * each step sweeps, and takes an inexact Newton step on the free rows by multigrid-preconditioned Krylov iterations.
  */
 final class Multilevel {
-    /** The positive couplings may add up to this share of the negative ones. A plate has 0.375. */
-    private static final double POSITIVE_SHARE = 0.25;
+    /** The positive couplings may add up to this share of the negative ones. A beam has 0.25, and a plate 0.375. */
+    private static final double POSITIVE_SHARE = 0.22;
 
     /** The negative couplings may exceed the positive entries by this share. */
     private static final double DEFICIT = 0.05;

@@ -3,6 +3,7 @@ package dev.fillet.internal.methods;
 import dev.fillet.internal.kernels.Csr;
 import dev.fillet.internal.kernels.Triplets;
 import dev.fillet.internal.kernels.Vectors;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,8 @@ final class ScaledMatrix {
 
     /** Drift can often be scaled away too, but only by an R that grows exponentially, which helps no solver. */
     private static final double WIDEST_SPREAD = 1e10;
+
+    private static final int BALANCING_ROUNDS = 10;
 
     final Csr matrix;
     final boolean symmetric;
@@ -139,6 +142,35 @@ final class ScaledMatrix {
             }
         }
         return norms;
+    }
+
+    /** Returns |A|·x, with 1 for an empty row. */
+    double[] magnitudeTimes(double[] x) {
+        return magnitudeTimes(matrix, x);
+    }
+
+    private static double[] magnitudeTimes(Csr a, double[] x) {
+        double[] product = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+                product[i] += Math.abs(a.value[k]) * x[a.index[k]];
+            }
+            product[i] = product[i] == 0 ? 1 : product[i];
+        }
+        return product;
+    }
+
+    /** Guesses the unit of each unknown, near 1 on average, by balancing rows and columns in turn. */
+    double[] columnUnits() {
+        Csr transpose = matrix.transpose();
+        double[] units = Vectors.filled(matrix.rows, 1);
+        for (int round = 0; round < BALANCING_ROUNDS; round++) {
+            double[] rows = magnitudeTimes(matrix, units);
+            Arrays.setAll(rows, i -> 1 / rows[i]);
+            double[] columns = magnitudeTimes(transpose, rows);
+            Arrays.setAll(units, j -> 1 / columns[j]);
+        }
+        return units;
     }
 
     /** Returns Rx in a new array. */

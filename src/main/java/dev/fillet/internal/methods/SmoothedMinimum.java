@@ -97,7 +97,7 @@ final class SmoothedMinimum implements SmoothEquation {
         double[] norms = scaled.norms();
         for (int i = 0; i < shift.length; i++) {
             byMatrix[i] = Math.max(byMatrix[i], 1e-100 / norms[i]);
-            shift[i] = byIdentity[i] / byMatrix[i];
+            shift[i] = Math.max(byIdentity[i] / byMatrix[i], InteriorPoint.SLIGHT * norms[i]);
         }
         ShiftedSystem system = task.operator.shifted();
         if (!system.factor(task.run, shift)) {

@@ -96,9 +96,11 @@ final class Task {
         residual = verdict.measure(z);
         boolean solved = residual <= tolerance
                 || (enough > 0 && residual < Double.POSITIVE_INFINITY && verdict.absolute(z) <= enough);
-        lastIsBest = residual <= bestResidual && residual < Double.POSITIVE_INFINITY;
+        // A huge z that is no solution owes its small residual to the allowance for rounding.
+        double rank = !solved && verdict.isSuspiciouslyLarge(z) ? 1e6 * residual : residual;
+        lastIsBest = rank <= bestResidual && rank < Double.POSITIVE_INFINITY;
         if (lastIsBest) {
-            bestResidual = residual;
+            bestResidual = rank;
             run.workers.copy(z, best);
         }
         return solved;

@@ -4,7 +4,6 @@ import dev.fillet.internal.kernels.Csr;
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.kernels.Kernels;
 import dev.fillet.internal.kernels.Kernels.Scales;
-import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.Roots;
 
@@ -171,7 +170,7 @@ public final class Verdict {
 
     /** Tells whether z is so much larger than the data that a singular M could have produced it from rounding. */
     public boolean isSuspiciouslyLarge(double[] z) {
-        return Vectors.maxNorm(z) > Math.max(SUSPICIOUS, 10.0 * z.length * z.length) * dataSize && dataSize > 0;
+        return workers.maxNorm(z) > Math.max(SUSPICIOUS, 10.0 * z.length * z.length) * dataSize && dataSize > 0;
     }
 
     /** Returns the size of the data in units of z, or 0 if there are none. */
