@@ -48,7 +48,7 @@ final class ExactLcp {
     }
 
     private Optional<double[]> anyVertex(boolean complementary) {
-        for (int basis = 0; basis < 1 << 2 * n; basis++) {
+        for (int basis = 0; basis < 1 << (2 * n); basis++) {
             Optional<double[]> z = Integer.bitCount(basis) == n ? vertex(basis, complementary) : Optional.empty();
             if (z.isPresent()) {
                 return z;

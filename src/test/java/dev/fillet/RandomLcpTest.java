@@ -77,6 +77,26 @@ class RandomLcpTest {
         });
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void solvesProblemsWithBoxesAndEquationRows(MatrixClass kind) {
+        forSeeds(CASES / 4, random -> {
+            int n = random.nextInt(1, kind == MatrixClass.INDEFINITE ? 8 : 25);
+            double[][] m = kind.draw(n, random);
+            double[] z = random.ints(n, -5, 6).asDoubleStream().toArray();
+            double[] q = SparseMatrix.fromDense(m).multiply(z);
+            double[] lower = new double[n];
+            double[] upper = new double[n];
+            for (int i = 0; i < n; i++) {
+                lower[i] = random.nextBoolean() ? z[i] - random.nextInt(3) : Double.NEGATIVE_INFINITY;
+                upper[i] = random.nextBoolean() ? z[i] + random.nextInt(3) : Double.POSITIVE_INFINITY;
+                q[i] = random.nextInt(3) * (lower[i] == z[i] ? 1 : (upper[i] == z[i] ? -1 : 0)) - q[i];
+            }
+            Answers.solved(disguise(n, random)
+                    .apply(Answers.dense(m, q).withLower(lower).withUpper(upper)));
+        });
+    }
+
     private static Disguise disguise(int n, Random random) {
         return new Disguise(n, random.nextBoolean() ? 8 : 0, random.nextBoolean() ? 8 : 0, random);
     }

@@ -3,19 +3,28 @@ package dev.fillet.internal.methods;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.problem.Side;
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Tries every active set of a tiny problem, which finds the solutions that no path leads to. */
 final class Enumeration {
-    private static final int MOST_SETS = 1 << 14;
+    /** The sets times their size: all those of 14 rows with one bound each. */
+    private static final int MOST_ROWS = 14 << 14;
+
+    /** The second pass costs some twenty factorizations for each set. */
+    private static final int MOST_SETS_SEARCHED = 512;
 
     private Enumeration() {}
 
     static boolean isAffordable(Instance problem) {
-        double sets = problem.size();
+        return sets(problem) * problem.size() <= MOST_ROWS;
+    }
+
+    private static double sets(Instance problem) {
+        double sets = 1;
         for (int i = 0; i < problem.size(); i++) {
             sets *= choices(problem, i).length;
         }
-        return sets <= 14.0 * MOST_SETS;
+        return sets;
     }
 
     private static byte[] choices(Instance problem, int i) {
@@ -36,23 +45,48 @@ final class Enumeration {
     static boolean solve(Task task, double[] z) {
         task.beginStep("enumeration");
         ActiveSet activeSet = new ActiveSet(task);
+        Consumer<byte[]> solveBlock = sides -> {
+            Arrays.fill(z, 0);
+            activeSet.with(sides).solveFreeRows(z, 0);
+        };
+        if (tryEach(task, z, solveBlock)) {
+            return true;
+        }
+        try (LeastViolation violation = new LeastViolation(task)) {
+            return sets(task.problem) <= MOST_SETS_SEARCHED
+                    && tryEach(task, z, sides -> search(task.problem, violation, sides, z));
+        }
+    }
+
+    private static boolean tryEach(Task task, double[] z, Consumer<byte[]> setZ) {
         byte[] sides = new byte[z.length];
-        for (int set = 0; ; set++) {
+        for (int set = (int) sets(task.problem) - 1; set >= 0; set--) {
             int rest = set;
             for (int i = 0; i < z.length; i++) {
                 byte[] choices = choices(task.problem, i);
                 sides[i] = choices[rest % choices.length];
                 rest /= choices.length;
             }
-            if (rest > 0) {
-                return false;
-            }
-            Arrays.fill(z, 0);
-            activeSet.with(sides).solveFreeRows(z, 0);
+            setZ.accept(sides);
             task.problem.clamp(z);
             if (task.judge(z)) {
                 return task.offer(z);
             }
         }
+        return false;
+    }
+
+    /** Where the free block is singular, the signs of the other rows must choose among its solutions. */
+    private static void search(Instance problem, LeastViolation violation, byte[] sides, double[] z) {
+        int n = z.length;
+        double[] lower = new double[2 * n];
+        double[] upper = new double[2 * n];
+        for (int i = 0; i < n; i++) {
+            lower[i] = sides[i] == Side.UPPER ? problem.upper[i] : problem.lower[i];
+            upper[i] = sides[i] == Side.LOWER ? problem.lower[i] : problem.upper[i];
+            lower[n + i] = sides[i] == Side.LOWER ? 0 : Double.NEGATIVE_INFINITY;
+            upper[n + i] = lower[i] == problem.upper[i] ? 0 : Double.POSITIVE_INFINITY;
+        }
+        System.arraycopy(violation.solve(lower, upper), 0, z, 0, n);
     }
 }
