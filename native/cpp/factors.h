@@ -112,6 +112,9 @@ public:
     }
 
     int solve(double *b) override {
+        // Left to allocate Y for a supernodal solve, CHOLMOD 3 overlooks a failure and follows the null pointer.
+        if (lower->is_super && !cholmod_l_ensure_dense(&workY, matrix.nrow, 1, matrix.nrow, CHOLMOD_REAL, &common))
+            return failure();
         cholmod_dense right{};
         right.nrow = right.nzmax = right.d = matrix.nrow;
         right.ncol = 1;

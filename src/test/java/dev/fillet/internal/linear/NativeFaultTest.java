@@ -37,6 +37,8 @@ class NativeFaultTest {
                 .redirectOutput(output.toFile());
         // Otherwise any new thread may take 64 MB of address space, and blur a limit on it.
         command.environment().put("MALLOC_ARENA_MAX", "1");
+        // Otherwise malloc keeps large freed blocks, and reuses them without taking address space.
+        command.environment().put("MALLOC_MMAP_THRESHOLD_", "131072");
         Process process = command.start();
         try {
             assertTrue(process.waitFor(2, TimeUnit.MINUTES), "the scenario hangs");

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -26,6 +27,7 @@ final class NativeScenarios {
         NO_LEAK,
         FORGOTTEN_CLOSE,
         LITTLE_MEMORY,
+        LITTLE_MEMORY_FOR_A_SOLVE,
         EXIT_WHILE_FACTORING
     }
 
@@ -40,6 +42,7 @@ final class NativeScenarios {
             case NO_LEAK -> noLeak();
             case FORGOTTEN_CLOSE -> forgottenClose();
             case LITTLE_MEMORY -> littleMemory();
+            case LITTLE_MEMORY_FOR_A_SOLVE -> littleMemoryForASolve();
             case EXIT_WHILE_FACTORING -> exitWhileFactoring();
         }
     }
@@ -153,6 +156,33 @@ final class NativeScenarios {
 
         limitAddressSpace(1000 * MEGABYTE);
         needBlas.forEach(a -> solve(Library.AUTO, a));
+    }
+
+    /** Raises the limit by a third of a vector at a time, so that each vector of the solve is refused in turn. */
+    private static void littleMemoryForASolve() throws IOException, InterruptedException {
+        Csr a = Matrices.grid(300, 4, 0);
+        double[] rowSums = new double[a.rows];
+        Matrices.forEach(a, (i, j, value) -> rowSums[i] += value);
+        double[] ones = new double[a.rows];
+        Arrays.fill(ones, 1);
+        long jvmHeadroom = 64 * MEGABYTE;
+        try (DirectSolver solver = new DirectSolver(Library.SUITESPARSE)) {
+            assertTrue(solver.factor(a, true));
+            int refusals = 0;
+            while (solver.solves() == 0) {
+                assertTrue(refusals < 30, "the solve never recovers");
+                double[] x = rowSums.clone();
+                limitAddressSpace(jvmHeadroom + (long) refusals * a.rows * Double.BYTES / 3);
+                try {
+                    solver.solve(x);
+                    assertArrayEquals(ones, x, 1e-9);
+                } catch (IllegalStateException e) {
+                    assertTrue(e.getMessage().contains("cholmod ran out of native memory"), e.getMessage());
+                    refusals++;
+                }
+            }
+            assertTrue(refusals > 0);
+        }
     }
 
     private static void assertOutOfMemory(Csr a, boolean symmetric) {
