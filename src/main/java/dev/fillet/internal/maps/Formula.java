@@ -1,5 +1,6 @@
 package dev.fillet.internal.maps;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -33,6 +34,8 @@ public final class Formula implements ScalarMap {
     }
 
     record Instruction(Operation operation, double number) {}
+
+    private static final int BLOCK = 512;
 
     private final Instruction[] program;
     private final int stackSize;
@@ -72,6 +75,34 @@ public final class Formula implements ScalarMap {
         }
     }
 
+    /** Runs each instruction on a block of rows at a time, and without slopes. */
+    @Override
+    public double[] values(double[] z) {
+        double[] values = new double[z.length];
+        double[][] stack = new double[stackSize / 2][Math.min(BLOCK, z.length)];
+        for (int from = 0; from < z.length; from += BLOCK) {
+            int length = Math.min(BLOCK, z.length - from);
+            int top = -1;
+            for (Instruction instruction : program) {
+                Operation operation = instruction.operation();
+                top += 1 - operation.operands;
+                switch (operation) {
+                    case Z -> System.arraycopy(z, from, stack[top], 0, length);
+                    case NUMBER -> Arrays.fill(stack[top], instruction.number());
+                    default -> apply(operation, stack[top], stack[top + operation.operands - 1], length);
+                }
+            }
+            System.arraycopy(stack[0], 0, values, from, length);
+        }
+        return values;
+    }
+
+    private static void apply(Operation operation, double[] a, double[] b, int length) {
+        for (int i = 0; i < length; i++) {
+            a[i] = operation.operands == 1 ? unary(operation, a[i]) : binary(operation, a[i], b[i]);
+        }
+    }
+
     @Override
     public OptionalDouble constant() {
         for (Instruction instruction : program) {
@@ -102,17 +133,7 @@ public final class Formula implements ScalarMap {
 
     private static void applyUnary(Operation operation, double[] stack, int top) {
         double a = stack[top];
-        double value = switch (operation) {
-            case SQRT -> Math.sqrt(a);
-            case EXP -> Math.exp(a);
-            case LOG -> Math.log(a);
-            case SIN -> Math.sin(a);
-            case COS -> Math.cos(a);
-            case TANH -> Math.tanh(a);
-            case ATAN -> Math.atan(a);
-            case ABS -> Math.abs(a);
-            default -> -a;
-        };
+        double value = unary(operation, a);
         double outerSlope = switch (operation) {
             case SQRT -> 0.5 / value;
             case EXP -> value;
@@ -133,15 +154,7 @@ public final class Formula implements ScalarMap {
         double slopeA = stack[top + 1];
         double b = stack[top + 2];
         double slopeB = stack[top + 3];
-        double value = switch (operation) {
-            case ADD -> a + b;
-            case SUBTRACT -> a - b;
-            case MULTIPLY -> a * b;
-            case DIVIDE -> a / b;
-            case MIN -> Math.min(a, b);
-            case MAX -> Math.max(a, b);
-            default -> power(a, b);
-        };
+        double value = binary(operation, a, b);
         stack[top] = value;
         stack[top + 1] = switch (operation) {
             case ADD -> slopeA + slopeB;
@@ -153,6 +166,32 @@ public final class Formula implements ScalarMap {
             default ->
                 (slopeA == 0 || b == 0 ? 0 : b * power(a, b - 1) * slopeA)
                         + (slopeB == 0 ? 0 : value * Math.log(a) * slopeB);
+        };
+    }
+
+    private static double unary(Operation operation, double a) {
+        return switch (operation) {
+            case SQRT -> Math.sqrt(a);
+            case EXP -> Math.exp(a);
+            case LOG -> Math.log(a);
+            case SIN -> Math.sin(a);
+            case COS -> Math.cos(a);
+            case TANH -> Math.tanh(a);
+            case ATAN -> Math.atan(a);
+            case ABS -> Math.abs(a);
+            default -> -a;
+        };
+    }
+
+    private static double binary(Operation operation, double a, double b) {
+        return switch (operation) {
+            case ADD -> a + b;
+            case SUBTRACT -> a - b;
+            case MULTIPLY -> a * b;
+            case DIVIDE -> a / b;
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            default -> power(a, b);
         };
     }
 

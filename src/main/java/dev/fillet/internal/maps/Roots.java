@@ -27,10 +27,10 @@ public final class Roots {
 
     public Roots(ScalarMap map) {
         this.map = map;
-        double[] g = new double[SCAN.length];
+        double[] g = map.values(SCAN);
         boolean anyNumber = false;
         for (int k = 0; k < g.length; k++) {
-            g[k] = gap(SCAN[k]);
+            g[k] = SCAN[k] - g[k];
             anyNumber |= !Double.isNaN(g[k]);
         }
         defined = anyNumber;
@@ -82,8 +82,7 @@ public final class Roots {
 
     /** Returns the first rising root above z, or +∞. */
     public double risingAbove(double z) {
-        int next = countAtMost(rising, z);
-        return next < rising.length ? rising[next] : Double.POSITIVE_INFINITY;
+        return firstAbove(rising, z);
     }
 
     /** Returns the last falling root that is at most z, or −∞. */
@@ -105,8 +104,27 @@ public final class Roots {
         return signedDistance(z, map.value(z));
     }
 
-    /** As {@link #signedDistance(double)}, given m(z). */
-    public double signedDistance(double z, double value) {
+    /** Lowers each gap to the signed distance of z, given m(z). */
+    public void limitGaps(double[] z, double[] values, double[] gaps) {
+        // Neighbouring rows mostly lie between the same two roots, so those are not searched for again.
+        double below = Double.NaN;
+        double above = Double.NaN;
+        boolean belowRises = false;
+        for (int i = 0; i < z.length; i++) {
+            if (!(z[i] >= below && z[i] < above)) {
+                double risingBelow = lastAtMost(rising, z[i]);
+                below = Math.max(risingBelow, fallingBelow(z[i]));
+                above = Math.min(risingAbove(z[i]), firstAbove(falling, z[i]));
+                belowRises = below == risingBelow && Double.isFinite(below);
+            }
+            double g = z[i] - values[i];
+            boolean isPlain = belowRises && (z[i] == below ? !Double.isNaN(g) : g > ROUNDING * Math.abs(z[i]));
+            double distance = isPlain ? Math.min(z[i] - below, above - z[i]) : signedDistance(z[i], values[i]);
+            gaps[i] = Math.min(gaps[i], distance);
+        }
+    }
+
+    private double signedDistance(double z, double value) {
         double root = nearestRising(z, Double.POSITIVE_INFINITY);
         double g = z - value;
         if (Double.isNaN(g)) {
@@ -125,8 +143,7 @@ public final class Roots {
     }
 
     private double nearestFallingDistance(double z) {
-        int next = countAtMost(falling, z);
-        return Math.min(z - fallingBelow(z), next < falling.length ? falling[next] - z : Double.POSITIVE_INFINITY);
+        return Math.min(z - fallingBelow(z), firstAbove(falling, z) - z);
     }
 
     double gap(double z) {
@@ -240,6 +257,11 @@ public final class Roots {
     private static int countAtMost(double[] sorted, double z) {
         int position = Arrays.binarySearch(sorted, z + 0.0);
         return position >= 0 ? position + 1 : -position - 1;
+    }
+
+    private static double firstAbove(double[] sorted, double z) {
+        int next = countAtMost(sorted, z);
+        return next < sorted.length ? sorted[next] : Double.POSITIVE_INFINITY;
     }
 
     private static double lastAtMost(double[] sorted, double z) {

@@ -28,8 +28,12 @@ final class Branches {
         task.run.explain("pointwise map reduced to the root of its branch");
         double[] start = z.clone();
         double[] nearest = new double[z.length];
+        double root = 0;
         for (int i = 0; i < z.length; i++) {
-            nearest[i] = Math.max(problem.lower[i], roots.nearestRising(z[i], problem.upper[i]));
+            if (i == 0 || z[i] != z[i - 1] || problem.upper[i] != problem.upper[i - 1]) {
+                root = roots.nearestRising(z[i], problem.upper[i]);
+            }
+            nearest[i] = Math.max(problem.lower[i], root);
         }
         if (climb(nearest.clone(), z, warm)) {
             return true;

@@ -56,12 +56,12 @@ final class Galerkin implements RowChunks.RowWriter {
     }
 
     /** A sparse row that is being summed. */
-    private static final class Accumulator {
+    private static final class Accumulator extends Padded {
         /** One more than each column's place in the row, or 0. */
         private final int[] slotOf;
 
-        private int[] columns = new int[64];
-        private double[] sums = new double[64];
+        private int[] columns = new int[SCRATCH];
+        private double[] sums = new double[SCRATCH];
         private int count;
 
         Accumulator(int width) {

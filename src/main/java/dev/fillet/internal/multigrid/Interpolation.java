@@ -7,9 +7,12 @@ import java.util.Arrays;
  * Writes the rows of P by classical interpolation, with nonnegative weights. A strong fine neighbour that shares no
  * coarse point with the row brings its own along, which unstructured meshes need.
  */
-final class Interpolation implements RowChunks.RowWriter {
+final class Interpolation extends Padded implements RowChunks.RowWriter {
     /** Longer rows of P fill the coarse matrices without speeding up the cycle. */
     private static final int MAX_WEIGHTS = 4;
+
+    /** Unless the row touches only coarse points, as on a seven-point stencil, and so can be interpolated exactly. */
+    private static final int MAX_EXACT_WEIGHTS = 6;
 
     private static final double SMALLEST_WEIGHT = 0.25;
 
@@ -22,9 +25,11 @@ final class Interpolation implements RowChunks.RowWriter {
     /** One more than each point's place among the row's sources, or 0. */
     private final int[] slotOf;
 
-    private int[] sources = new int[32];
-    private double[] weights = new double[32];
+    private int[] sources = new int[SCRATCH];
+    private double[] weights = new double[SCRATCH];
     private int count;
+    private int[] hits = new int[SCRATCH];
+    private int hitCount;
 
     Interpolation(Csr matrix, Splitting splitting) {
         start = matrix.start;
@@ -58,7 +63,7 @@ final class Interpolation implements RowChunks.RowWriter {
         for (int s = 0; s < count; s++) {
             slotOf[sources[s]] = 0;
         }
-        emit(diagonal + lumped, out);
+        emit(diagonal + lumped, count == start[row + 1] - start[row] - 1 ? MAX_EXACT_WEIGHTS : MAX_WEIGHTS, out);
     }
 
     private void addStrongCoarseNeighbours(int i) {
@@ -68,6 +73,7 @@ final class Interpolation implements RowChunks.RowWriter {
                 if (count == sources.length) {
                     sources = Arrays.copyOf(sources, 2 * count);
                     weights = Arrays.copyOf(weights, 2 * count);
+                    hits = new int[2 * count];
                 }
                 sources[count] = j;
                 weights[count] = 0;
@@ -87,34 +93,35 @@ final class Interpolation implements RowChunks.RowWriter {
             }
         }
         double factor = coupling / total;
-        for (int k = start[neighbour], end = start[neighbour + 1]; k < end; k++) {
-            int slot = slotOf[index[k]];
-            if (slot > 0 && strong[k]) {
-                weights[slot - 1] += factor * value[k];
-            }
+        for (int h = 0; h < hitCount; h++) {
+            weights[slotOf[index[hits[h]]] - 1] += factor * value[hits[h]];
         }
         return true;
     }
 
+    /** Also lists the entries that it adds up. */
     private double strongCouplingToSources(int i) {
         double total = 0;
+        int found = 0;
         for (int k = start[i], end = start[i + 1]; k < end; k++) {
             if (slotOf[index[k]] > 0 && strong[k]) {
                 total += value[k];
+                hits[found++] = k;
             }
         }
+        hitCount = found;
         return total;
     }
 
     /** Keeps the largest weights and scales them to the sum of all, which is at most 1. */
-    private void emit(double diagonal, RowChunks.Chunk out) {
+    private void emit(double diagonal, int most, RowChunks.Chunk out) {
         double total = 0;
         for (int s = 0; s < count; s++) {
             total += weights[s];
         }
         int kept = 0;
         double keptTotal = 0;
-        for (; kept < Math.min(count, MAX_WEIGHTS); kept++) {
+        for (; kept < Math.min(count, most); kept++) {
             moveLargestTo(kept);
             if (weights[kept] < SMALLEST_WEIGHT * weights[0]) {
                 break;

@@ -7,20 +7,23 @@ import dev.fillet.internal.kernels.Vectors;
 public final class ProjectedSweeps {
     private final Csr matrix;
     private final double[] inverseDiagonal;
-    private boolean positiveDiagonal = true;
+    private final boolean positiveDiagonal;
 
     public ProjectedSweeps(Csr matrix) {
         this.matrix = matrix;
         inverseDiagonal = new double[matrix.rows];
+        boolean positive = true;
         for (int i = 0; i < matrix.rows; i++) {
-            for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
-                if (matrix.index[k] == i && matrix.value[k] > 0) {
-                    inverseDiagonal[i] = 1 / matrix.value[k];
-                    break;
-                }
+            int k = matrix.start[i];
+            int end = matrix.start[i + 1];
+            while (k < end && matrix.index[k] != i) {
+                k++;
             }
-            positiveDiagonal &= inverseDiagonal[i] > 0;
+            double diagonal = k < end ? matrix.value[k] : 0;
+            inverseDiagonal[i] = diagonal > 0 ? 1 / diagonal : 0;
+            positive &= diagonal > 0;
         }
+        positiveDiagonal = positive;
     }
 
     public boolean hasPositiveDiagonal() {

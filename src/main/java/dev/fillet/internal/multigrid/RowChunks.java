@@ -22,7 +22,7 @@ final class RowChunks {
     }
 
     /** The entries of one thread's rows. */
-    static final class Chunk {
+    static final class Chunk extends Padded {
         private int[] index;
         private double[] value;
         private int size;

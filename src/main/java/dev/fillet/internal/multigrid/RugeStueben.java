@@ -35,12 +35,15 @@ final class RugeStueben {
         }
     }
 
-    /** Sets each undecided point to 0 if it is coarse, and to {@link Splitting#FINE} if not. */
-    void decide() {
+    /** Numbers the coarse points as its front reaches them, so that neighbours stay close, and returns their count. */
+    int decide() {
         Queue queue = new Queue();
+        int count = 0;
         for (int i = queue.takeBest(); i >= 0; i = queue.takeBest()) {
+            coarseIndex[i] = count++;
             makeCoarse(i, queue);
         }
+        return count;
     }
 
     private void listAsDependent(int i) {
@@ -53,7 +56,6 @@ final class RugeStueben {
 
     /** The point's dependents become fine, and what they depend on becomes more useful. */
     private void makeCoarse(int i, Queue queue) {
-        coarseIndex[i] = 0;
         for (int d = dependentStart[i], last = dependentStart[i + 1]; d < last; d++) {
             int j = dependents[d];
             if (coarseIndex[j] == UNDECIDED) {

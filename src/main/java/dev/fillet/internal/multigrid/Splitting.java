@@ -39,20 +39,17 @@ final class Splitting {
         coarseIndex = new int[n];
         boolean[] dominated = new boolean[n];
         // On a grid, taking the rows as they come costs a fraction of a priority queue, and is more regular.
+        int count = 0;
         for (int i = 0; i < n; i++) {
             double threshold = strongThreshold(i);
             dominated[i] = threshold == 0;
-            coarseIndex[i] = dominated[i] || markStrong(i, threshold) ? FINE : 0;
+            coarseIndex[i] = dominated[i] || markStrong(i, threshold) ? FINE : count++;
         }
         if (withoutPredecessor > SCATTERED * n) {
             for (int i = 0; i < n; i++) {
                 coarseIndex[i] = dominated[i] ? FINE : UNDECIDED;
             }
-            new RugeStueben(matrix, strong, coarseIndex).decide();
-        }
-        int count = 0;
-        for (int i = 0; i < n; i++) {
-            coarseIndex[i] = coarseIndex[i] >= 0 ? count++ : FINE;
+            count = new RugeStueben(matrix, strong, coarseIndex).decide();
         }
         coarseCount = count;
     }

@@ -117,11 +117,8 @@ public final class Verdict {
         Roots roots = problem.roots;
         if (roots != null) {
             double[] values = roots.map().values(z);
-            double distance = 0;
+            roots.limitGaps(z, values, gap);
             for (int i = 0; i < z.length; i++) {
-                // Rows in contact share one value, and finding its branch is the dear part.
-                distance = i > 0 && z[i] == z[i - 1] ? distance : roots.signedDistance(z[i], values[i]);
-                gap[i] = Math.min(gap[i], distance);
                 values[i] = Math.max(values[i], bound[i]);
             }
             bound = values;
