@@ -2,6 +2,7 @@ package dev.fillet;
 
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.linear.DirectSolver;
+import dev.fillet.internal.maps.Roots;
 import dev.fillet.internal.methods.Linearization;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,7 +31,8 @@ public final class Fillet {
     /**
      * Solves from scratch. A problem that is not solved gives a status, not an exception.
      *
-     * @throws IllegalArgumentException if the bounds cross, or the map is undefined at the start or has a wrong size
+     * @throws IllegalArgumentException if the bounds cross, a row of M is too large or small for doubles, or the map is
+     *     undefined at the start or has a wrong size
      * @throws IllegalStateException if SuiteSparse was asked for and is missing, or native memory runs out
      */
     public static Solution solve(Problem problem, Options options) {
@@ -45,14 +47,15 @@ public final class Fillet {
     }
 
     /**
-     * Returns the derivatives of a solution with respect to q.
+     * Returns the derivatives of a solution with respect to q. They use the back end and threads of its options.
      *
      * @throws IllegalArgumentException if the solution does not solve this problem, or the map has no Jacobian
      */
     public static Sensitivity sensitivity(Problem problem, Solution solution) {
         double[] z = solution.z();
         Checks.length("the solution", z, problem.size());
-        return new Sensitivity(new Linearization(problem.instance(), z, solution.tolerance()));
+        return new Sensitivity(new Linearization(
+                problem.instance(Roots::new), z, solution.options().settings()));
     }
 
     /** Returns this library's version. */

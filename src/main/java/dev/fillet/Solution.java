@@ -12,13 +12,11 @@ import java.util.Optional;
 /** The immutable result of a solve. Ask {@link #isSolved()} first: after a failure, z is only the best iterate. */
 public final class Solution {
     private final Outcome outcome;
-    private final Method method;
-    private final double tolerance;
+    private final Options options;
 
     Solution(Outcome outcome, Options options) {
         this.outcome = outcome;
-        method = options.method();
-        tolerance = options.tolerance();
+        this.options = options;
     }
 
     /** Returns how the solve ended. */
@@ -73,6 +71,7 @@ public final class Solution {
     /**
      * Returns the proof that goes with {@link Status#INFEASIBLE}: a y for which every solution would have yᵀw ≥ 0,
      * although yᵀ(Mz + q) is negative for all z within the bounds. For z ≥ 0 that is y ≥ 0, Mᵀy ≤ 0 and qᵀy &lt; 0.
+     * It holds for a matrix within a relative 2e-14 of M, entry by entry.
      */
     public Optional<double[]> certificate() {
         return Optional.ofNullable(outcome.certificate).map(double[]::clone);
@@ -80,7 +79,7 @@ public final class Solution {
 
     /** Returns the method that was asked for. */
     public Method method() {
-        return method;
+        return options.method();
     }
 
     /** Returns the stages that were taken and why, for people to read. */
@@ -149,8 +148,8 @@ public final class Solution {
         return Collections.unmodifiableMap(times);
     }
 
-    double tolerance() {
-        return tolerance;
+    Options options() {
+        return options;
     }
 
     @Override

@@ -4,7 +4,7 @@ package dev.fillet;
 public enum Status {
     /** The residual of z, measured from the problem's own data, is within the tolerance. */
     SOLVED,
-    /** There is no solution, and {@link Solution#certificate()} proves it. */
+    /** There is no solution, and {@link Solution#certificate()} proves it, up to the rounding of M. */
     INFEASIBLE,
     /** The method stopped making progress. There may or may not be a solution. */
     STALLED,

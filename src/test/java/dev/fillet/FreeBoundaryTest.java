@@ -120,6 +120,31 @@ class FreeBoundaryTest {
     }
 
     @Test
+    void aNegligibleBackgroundLoadChangesNothing() {
+        double[] q = new double[9999];
+        Arrays.fill(q, -1e-18);
+        q[4999] = -1;
+        Solution solution = Answers.solved(Problem.of(chain(q.length, 2), q));
+        assertEquals(2500, solution.z()[4999], 1e-6);
+        assertTrue(solution.factorizations() <= 3, solution::toString);
+    }
+
+    /** A simply supported beam under a uniform load sags by 5L⁴/384 in the middle; its condition number is 10¹¹. */
+    @Test
+    void aLongBeamIsSolved() {
+        int n = 999;
+        SparseMatrix.Builder beam = SparseMatrix.builder(n, n).add(0, 0, -1).add(n - 1, n - 1, -1);
+        for (int i = 0; i < n; i++) {
+            for (int j = Math.max(0, i - 2); j <= Math.min(n - 1, i + 2); j++) {
+                beam.add(i, j, new double[] {6, -4, 1}[Math.abs(i - j)]);
+            }
+        }
+        double[] q = new double[n];
+        Arrays.fill(q, -1e-12);
+        assertEquals(5.0 / 384, Answers.solved(Problem.of(beam.build(), q)).z()[n / 2], 1e-6);
+    }
+
+    @Test
     void aFloatingStringRestsOnItsObstacleOrIsProvedInfeasible() {
         int n = 3000;
         double[] obstacle = new Random(1).doubles(n).toArray();

@@ -51,6 +51,17 @@ class LimitsTest {
     }
 
     @Test
+    void aHugeZThatCouldNotBeConfirmedIsKeptButNotCalledSolved() {
+        boolean[] passed = {false};
+        Options options = Options.defaults()
+                .withListener(event -> passed[0] = event.residual() <= 1e-9)
+                .withCancellation(() -> passed[0]);
+        Solution solution = Fillet.solve(Answers.dense(new double[][] {{1, -1}, {-1, 1 + 1e-7}}, -1, -1), options);
+        assertEquals(Status.CANCELLED, solution.status());
+        assertEquals(2e7, solution.z()[1], 1);
+    }
+
+    @Test
     void thePhasesAddUpToTheWholeTime() {
         Solution solution = Fillet.solve(problem, Options.defaults().withMethod(Method.SM));
         assertTrue(solution.phaseTimes().containsKey("factorization"));

@@ -5,6 +5,7 @@ import static dev.fillet.Answers.solved;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fillet.models.Models;
@@ -45,10 +46,18 @@ class MapsTest {
     @CsvSource(
             delimiter = ';',
             value = {
-                "cos(z); 0.7390851332151607", "exp(-z); 0.5671432904097838", "2*sqrt(z); 4", "z/2 - 3; -6",
-                        "sqrt(z + 1); 1.618033988749895",
-                "1 + atan(z - 1); 1", "atan(z - 0.3) + 0.3; 0.3", "log(z) + 2; 3.1461932206205825",
-                        "z^2 + 0.1; 0.1127016653792583", "0.25; 0.25"
+                "cos(z); 0.7390851332151607",
+                "exp(-z); 0.5671432904097838",
+                "2*sqrt(z); 4",
+                "z/2 - 3; -6",
+                "sqrt(z + 1); 1.618033988749895",
+                "1 + atan(z - 1); 1",
+                "atan(z - 0.3) + 0.3; 0.3",
+                "log(z) + 2; 3.1461932206205825",
+                "z^2 + 0.1; 0.1127016653792583",
+                "0.25; 0.25",
+                "max(z, 1); 1",
+                "max(min(z, 2), 1); 1"
             })
     void everyMethodFindsTheRootOfTheBranch(String formula, double root) {
         for (Method method : Method.values()) {
@@ -128,6 +137,45 @@ class MapsTest {
                     solved(problem, Options.defaults().withMethod(method)).z()[0],
                     1e-8);
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aCycleThatGainsOnEachTurnIsNeverSolved(Method method) {
+        Options options = Options.defaults().withMethod(method);
+        SparseMatrix swap = SparseMatrix.fromDense(new double[][] {{0, 1}, {1, 0}});
+        Problem cycle = dense(new double[][] {{1, 0}, {0, 1}}, -1000, -2000)
+                .withMap(ImplicitMap.affine(swap, new double[] {1e-3, 1e-3}));
+        assertFalse(Fillet.solve(cycle, options).isSolved());
+        assertFalse(Fillet.solve(
+                        dense(ONE, -1).withMap(ImplicitMap.fromValues(z -> new double[] {z[0] + 1e-6})), options)
+                .isSolved());
+    }
+
+    @Test
+    void theJacobianIsNotAskedForOutsideTheDomain() {
+        ImplicitMap map = ImplicitMap.coupled(
+                z -> new double[] {Math.sqrt(z[1]) - 10, z[0] - 1},
+                z -> SparseMatrix.fromDense(new double[][] {{0, 0.5 / Math.sqrt(z[1])}, {1, 0}}));
+        Problem problem =
+                dense(new double[][] {{1, 0}, {0, 1}}, -3, 5).withMap(map).withStart(new double[] {0, 1});
+        assertArrayEquals(new double[] {3, 2}, solved(problem).z(), 1e-9);
+    }
+
+    @Test
+    void zeroIsReturnedIfItSolvesAndNoBranchDoes() {
+        assertEquals(
+                0,
+                solved(dense(ONE, 1).withMap(ImplicitMap.sqrt()).withUpper(0.5)).z()[0]);
+    }
+
+    @Test
+    void atTheEndOfABranchOnlyOneDirectionHasADerivative() {
+        Problem problem = dense(ONE, -1).withMap(ImplicitMap.cube());
+        Sensitivity sensitivity = Fillet.sensitivity(problem, solved(problem));
+        assertTrue(sensitivity.isOneSided());
+        assertEquals(-1, sensitivity.derivative(new double[] {1})[0], 1e-12);
+        assertThrows(ArithmeticException.class, () -> sensitivity.derivative(new double[] {-1}));
     }
 
     @Test

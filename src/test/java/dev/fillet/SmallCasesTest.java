@@ -88,6 +88,14 @@ class SmallCasesTest {
     }
 
     @Test
+    void aStartThatHasDriftedAlongANullVectorGivesWayToAnAccurateSolution() {
+        Problem problem =
+                dense(new double[][] {{1, -1}, {-1, 1}}, -0.3, 0.3).withStart(new double[] {1e10 + 0.3, 1e10});
+        double[] z = solved(problem).z();
+        assertEquals(0.3, z[0] - z[1], 1e-10);
+    }
+
+    @Test
     void copiesOnTheDiagonalAgreeWhateverTheirScale() {
         SparseMatrix.Builder matrix = SparseMatrix.builder(20, 20);
         double[] q = new double[20];

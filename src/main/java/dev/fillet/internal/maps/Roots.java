@@ -55,6 +55,12 @@ public final class Roots {
             previous = SCAN[k];
             previousSign = sign;
         }
+        if (previousSign < 0) {
+            double edge = firstWhere(previous, SCAN[g.length - 1], z -> sign(z) >= 0);
+            if (isSharpEdge(edge, Double.POSITIVE_INFINITY, 1)) {
+                up.add(edge + 0.0);
+            }
+        }
         rising = toArray(up);
         falling = toArray(down);
     }
@@ -187,7 +193,8 @@ public final class Roots {
         double first = firstWhere(from, to, z -> sign(z) != -sign);
         double last = Math.nextDown(firstWhere(Math.nextDown(first), to, z -> sign(z) == sign));
         if (first <= last) {
-            roots.add(centre(first, last, sign));
+            double edge = sign > 0 ? first : last;
+            roots.add(isSharpEdge(edge, last - first, sign) ? edge + 0.0 : centre(first, last, sign));
             return;
         }
         double feasibleSide = sign > 0 ? first : last;
@@ -195,6 +202,14 @@ public final class Roots {
         if (Double.isFinite(outerSize) && gap(feasibleSide) <= CONTINUITY * outerSize) {
             roots.add(feasibleSide + 0.0);
         }
+    }
+
+    /** Tells a stretch where g is truly zero, as for max(z, 1), from one where a flat g only rounds to zero. */
+    private boolean isSharpEdge(double edge, double width, int sign) {
+        double outside = edge - sign * Math.max(1e-2 * Math.min(width, Math.abs(edge)), 1e-300);
+        return sign(edge) == 0
+                && width > 1e-6 * Math.abs(edge)
+                && gap(outside) < -RESOLVED * ROUNDING * Math.abs(outside);
     }
 
     /** Picks the root from the plateau on which g rounds to zero: the shortest decimal near its centre. */

@@ -77,7 +77,7 @@ final class CoupledNewton {
                 f[i] = z[i] - rest;
             }
         }
-        if (!Double.isFinite(Vectors.maxNorm(f))) {
+        if (Instance.firstUndefined(bound) >= 0 || !Double.isFinite(Vectors.maxNorm(f))) {
             return false;
         }
         Optional<UnaryOperator<double[]>> inverse = CoupledSystem.factor(task, z, byMatrix, byIdentity, byMap);

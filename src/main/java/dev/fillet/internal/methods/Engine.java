@@ -1,12 +1,12 @@
 package dev.fillet.internal.methods;
 
-import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
+import dev.fillet.internal.maps.Roots;
+import dev.fillet.internal.maps.ScalarMap;
 import dev.fillet.internal.methods.Settings.Algorithm;
 import dev.fillet.internal.problem.Instance;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Solves one problem after another, and keeps what the next can use. It owns the threads and the native memory. */
@@ -15,6 +15,7 @@ public final class Engine implements AutoCloseable {
     private final Workers workers;
     private final Operator operator;
     private final WarmStart warmStart;
+    private @Nullable Roots lastRoots;
 
     public Engine(Settings settings) {
         this.settings = settings;
@@ -23,10 +24,14 @@ public final class Engine implements AutoCloseable {
         warmStart = new WarmStart(workers);
     }
 
-    /** Solves from the given start, or else from the last solution, or else from zero. */
-    public Outcome solve(Supplier<Instance> source, double @Nullable [] start) {
+    /**
+     * Solves from the given start, or else from the last solution, or else from zero.
+     *
+     * @param source makes the problem, given a way to get the roots of a pointwise map
+     */
+    public Outcome solve(Function<Function<ScalarMap, Roots>, Instance> source, double @Nullable [] start) {
         Run run = new Run(settings, workers, System.nanoTime());
-        Instance problem = source.get();
+        Instance problem = source.apply(this::rootsOf);
         operator.use(problem.matrix);
         Task task = new Task(run, operator, problem, settings.tolerance, false);
         double[] given = start != null ? start.clone() : warmStart.startFor(problem);
@@ -46,7 +51,7 @@ public final class Engine implements AutoCloseable {
         run.enter("verdict");
         task.settle(first, z);
         if (task.residual() <= task.tolerance && task.verdict.isSuspiciouslyLarge(z)) {
-            stop = challenge(task, first, z);
+            stop = HugeAnswer.challenge(task, first, z);
         }
         Outcome outcome = new Outcome(task, z, task.certificate == null ? stop : new Stopped(Ending.INFEASIBLE));
         warmStart.remember(problem, outcome);
@@ -60,27 +65,11 @@ public final class Engine implements AutoCloseable {
         return outcome;
     }
 
-    /** Keeps a huge z only if the problem with its bounds cannot be proved infeasible; otherwise returns to the start. */
-    private static Stopped challenge(Task task, double[] start, double[] z) {
-        Instance problem = task.problem;
-        double[] lower = task.verdict.bound().clone();
-        for (int i = 0; i < z.length; i++) {
-            lower[i] = Math.min(lower[i], Math.max(problem.lower[i], Math.min(0, problem.upper[i])));
+    private Roots rootsOf(ScalarMap map) {
+        if (lastRoots == null || !lastRoots.map().equals(map)) {
+            lastRoots = new Roots(map);
         }
-        Instance held = Instance.box(problem.matrix, problem.q, lower, problem.upper);
-        Stopped stop = new Stopped(Ending.STALLED);
-        try {
-            Optional<double[]> certificate = Infeasibility.certificate(task.derive(held, true));
-            if (certificate.isEmpty()) {
-                return stop;
-            }
-            task.certificate = problem.hasMap() ? null : certificate.get();
-        } catch (Stopped early) {
-            stop = early;
-        }
-        Vectors.copy(start, z);
-        task.judge(z);
-        return stop;
+        return lastRoots;
     }
 
     private void dispatch(Task task, double[] z, boolean warm) {

@@ -105,7 +105,8 @@ final class InteriorPoint {
                 }
                 nextFinish = now / (z.length <= SMALL ? 10 : 100);
             }
-            if (now <= 1e-50 * first) {
+            // The firm shift is for solutions of the usual size; it would take for ever to reach a huge one.
+            if (now <= 1e-50 * first || (regularization == FIRM && task.verdict.isSuspiciouslyLarge(z))) {
                 return false;
             }
         }

@@ -10,6 +10,7 @@ import dev.fillet.internal.problem.Side;
 import dev.fillet.internal.problem.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
 /**
@@ -20,11 +21,15 @@ import java.util.stream.IntStream;
 public final class Linearization {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+    private final Settings settings = new Settings();
     private final Instance problem;
     private final byte[] sides;
 
     /** Rows that touch a bound with w = 0. */
     private final boolean[] weak;
+
+    /** Rows with w = 0 on a root where g falls. They are free to move down, and cannot move up. */
+    private final boolean[] atBranchEnd;
 
     /** The derivatives of the bounds from below, with the offset 0 where they touch z and −∞ elsewhere. */
     private final List<Piece> pieces = new ArrayList<>();
@@ -42,7 +47,10 @@ public final class Linearization {
     }
 
     /** Refuses a z that does not solve the problem to the tolerance, and a map without a Jacobian. */
-    public Linearization(Instance problem, double[] z, double tolerance) {
+    public Linearization(Instance problem, double[] z, Settings solvedWith) {
+        double tolerance = solvedWith.tolerance;
+        settings.library = solvedWith.library;
+        settings.threads = solvedWith.threads;
         this.problem = problem;
         Verdict verdict = new Verdict(problem, Operator.inverseNorms(problem.matrix), tolerance, new Workers(1));
         if (verdict.measure(z) > tolerance) {
@@ -52,6 +60,7 @@ public final class Linearization {
         int n = z.length;
         sides = verdict.contacts(z);
         weak = new boolean[n];
+        atBranchEnd = new boolean[n];
         touching = new int[n];
         double[] fixed = problem.lower.clone();
         for (int i = 0; i < n; i++) {
@@ -59,6 +68,12 @@ public final class Linearization {
             // A row on a root of a pointwise map cannot move without leaving it, as on a fixed bound.
             if (problem.roots != null) {
                 fixed[i] = Math.max(fixed[i], z[i] - problem.roots.signedDistance(z[i]));
+                double near = verdict.nearness(z[i]);
+                atBranchEnd[i] = weak[i] && z[i] - problem.roots.fallingBelow(z[i] + near) <= near;
+            }
+            if (atBranchEnd[i]) {
+                weak[i] = false;
+                sides[i] = Side.FREE;
             }
         }
         addPiece(new Triplets(0).toCsr(n, n), fixed, z, verdict);
@@ -87,7 +102,7 @@ public final class Linearization {
     }
 
     private boolean isDegenerate(int row) {
-        return weak[row] || touching[row] > 1;
+        return weak[row] || atBranchEnd[row] || touching[row] > 1;
     }
 
     public int[] degenerateRows() {
@@ -96,6 +111,17 @@ public final class Linearization {
 
     /** Returns dz for the change dq. */
     public double[] derivative(double[] dq) {
+        double[] dz = solveLinearized(dq);
+        for (int i = 0; i < dz.length; i++) {
+            if (atBranchEnd[i] && dz[i] > settings.tolerance * Vectors.maxNorm(dz)) {
+                throw new ArithmeticException(
+                        "z has no derivative in this direction: row " + (i + 1) + " would pass the end of its branch");
+            }
+        }
+        return dz;
+    }
+
+    private double[] solveLinearized(double[] dq) {
         int n = size();
         double[] q = dq.clone();
         double[] lower = Vectors.filled(n, -INFINITY);
@@ -162,9 +188,12 @@ public final class Linearization {
         return entries.toCsr(size(), size());
     }
 
-    private static double[] solve(Instance linear) {
-        try (Engine engine = new Engine(new Settings())) {
-            Outcome outcome = engine.solve(() -> linear, null);
+    private double[] solve(Instance linear) {
+        try (Engine engine = new Engine(settings)) {
+            Outcome outcome = engine.solve(rootsOf -> linear, null);
+            if (outcome.ending == Ending.CANCELLED) {
+                throw new CancellationException("the thread was interrupted");
+            }
             if (outcome.ending != Ending.SOLVED) {
                 throw new ArithmeticException(
                         "z has no derivative here: the final system is singular, see row " + (outcome.worstRow + 1));

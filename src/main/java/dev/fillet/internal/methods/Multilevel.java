@@ -130,7 +130,7 @@ final class Multilevel {
             if (!accurate) {
                 sweep(z);
             }
-            if (task.offer(z) && (accurate || (step > 0 && task.enough() > 0))) {
+            if (task.offer(z) && (accurate || task.residual() == 0 || (step > 0 && task.enough() > 0))) {
                 return true;
             }
             double residual = task.verdict.absolute(z);

@@ -27,7 +27,7 @@ public final class Outcome {
         paperResidual = verdict.paperResidual(z);
         worstRow = verdict.worstRow();
         work = task.run.work;
-        boolean solved = residual <= task.tolerance;
+        boolean solved = residual <= task.tolerance && !task.isInDoubt;
         certificate = solved ? null : task.certificate;
         ending = solved ? Ending.SOLVED : stop.ending;
         if (solved) {

@@ -21,6 +21,9 @@ final class Task {
     /** A checked proof that this problem has no solution. */
     double @Nullable [] certificate;
 
+    /** Set if the solve was stopped before a huge z could be confirmed. */
+    boolean isInDoubt;
+
     /** An inner task's steps are neither counted nor reported. */
     private final boolean inner;
 
@@ -134,6 +137,9 @@ final class Task {
         Vectors.copy(start, z);
         if (bestResidual > tolerance) {
             adoptChildsBest();
+        }
+        if (bestResidual > tolerance) {
+            judge(start);
         }
         recallBest(z);
         if (!lastIsBest) {

@@ -4,6 +4,7 @@ import dev.fillet.internal.kernels.Csr;
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.kernels.Kernels;
 import dev.fillet.internal.kernels.Kernels.Scales;
+import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.Roots;
 
@@ -15,8 +16,8 @@ public final class Verdict {
     /** What evaluating w/d may lose to rounding, relative to the largest |zᵢ|. */
     private static final double ROUNDING = 8 * Math.ulp(1.0);
 
-    /** A z this many times the load still earns its allowance for rounding; so does n² times, as on a 1-D mesh. */
-    private static final double GROWTH = 1e10;
+    /** A z this many times the data still earns its allowance for rounding; so does n⁴ times, as for a beam. */
+    private static final double GROWTH = 1e11;
 
     /** Keeps the allowance below a fiftieth of the data at any size. */
     private static final double LARGEST_GROWTH = 1e13;
@@ -24,7 +25,7 @@ public final class Verdict {
     /** Beyond this many times the data, the allowance for rounding exceeds the default tolerance. */
     private static final double SUSPICIOUS = 1e6;
 
-    /** Distances are measured against z only while z is at most this many times the data. */
+    /** Distances are measured against z only while z is at most this many, and at most n, times the data. */
     private static final double REACH = 1e3;
 
     private final Instance problem;
@@ -40,6 +41,8 @@ public final class Verdict {
 
     /** A larger z earns no further allowance for rounding, which could otherwise hide the whole load. */
     private double largestExplained;
+
+    private double largestUsual;
 
     private Scales scales = new Scales(0, 0, 0);
     private double absolute;
@@ -68,22 +71,23 @@ public final class Verdict {
             pointwiseGap = -Math.abs(problem.roots.nearestRising(0, Double.POSITIVE_INFINITY));
         }
         double largest = 0;
-        double rootSum = 0;
-        int loaded = 0;
+        double totalLoad = 0;
         for (int i = 0; i < n; i++) {
             double load = problem.q[i] * inverseNorms[i];
             double g = -(atZero[i] > problem.lower[i] ? atZero[i] : problem.lower[i]);
             double residual = Math.abs(middle(g < pointwiseGap ? g : pointwiseGap, load, -problem.upper[i]));
             largest = residual > largest && residual < Double.POSITIVE_INFINITY ? residual : largest;
-            rootSum += Math.sqrt(Math.abs(load));
-            loaded += load == 0 ? 0 : 1;
+            totalLoad += Math.abs(load);
         }
-        double typicalLoad = loaded == 0 ? 0 : (rootSum / loaded) * (rootSum / loaded);
-        dataSize = largest > 0 ? largest : typicalLoad;
-        double growth = Math.min(Math.max(GROWTH, (double) n * n), LARGEST_GROWTH);
-        double explained =
-                Math.max(REACH * dataSize, growth * (loaded == 0 ? dataSize : Math.min(dataSize, typicalLoad)));
-        largestExplained = dataSize > 0 ? explained : Double.POSITIVE_INFINITY;
+        double meanLoad = totalLoad / Math.max(n, 1);
+        dataSize = largest > 0 ? largest : meanLoad;
+        double data = dataSize > 0 ? dataSize : Double.POSITIVE_INFINITY;
+        // No certificate exposes a z that has run away along a coupled map, so there the allowance ends sooner.
+        double growth = problem.coupled == null ? GROWTH : SUSPICIOUS;
+        largestExplained = Vectors.clamp(Math.pow(n, 4), growth, LARGEST_GROWTH) * data;
+        // A string, the softest mesh of second order, sags by n² times its mean load.
+        double sag = Math.max(SUSPICIOUS, 10.0 * n * n) * (meanLoad > 0 ? Math.min(data, meanLoad) : data);
+        largestUsual = Math.max(REACH * data, sag);
     }
 
     private static double middle(double gap, double slack, double excess) {
@@ -100,7 +104,7 @@ public final class Verdict {
         // The mean of square roots keeps a few large rows, such as a boundary's, from setting the scale.
         double meanRoot = workers.sum(n, (from, to) -> measureSlacks(z, data, from, to)) / Math.max(n, 1);
         double floor = Math.min(1, ROUNDING / tolerance) * Math.min(norm, largestExplained) + Double.MIN_NORMAL;
-        Scales now = new Scales(Math.min(data, meanRoot * meanRoot), floor, Math.min(norm, REACH * data));
+        Scales now = new Scales(Math.min(data, meanRoot * meanRoot), floor, Math.min(norm, Math.min(n, REACH) * data));
         scales = now;
         absolute = -1;
         Kernels kernels = KernelChoice.forPass(n);
@@ -167,7 +171,7 @@ public final class Verdict {
 
     /** Tells whether z is so much larger than the data that a singular M could have produced it from rounding. */
     public boolean isSuspiciouslyLarge(double[] z) {
-        return workers.maxNorm(z) > Math.max(SUSPICIOUS, 10.0 * z.length * z.length) * dataSize && dataSize > 0;
+        return workers.maxNorm(z) > largestUsual;
     }
 
     /** Returns the size of the data in units of z, or 0 if there are none. */
