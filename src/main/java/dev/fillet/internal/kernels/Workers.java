@@ -136,6 +136,17 @@ public final class Workers implements AutoCloseable {
         return parts;
     }
 
+    /** Runs independent serial passes over this many rows, side by side if that pays. */
+    public void together(int rows, Runnable... passes) {
+        if (rows < LIGHT_LOOP_ROWS) {
+            for (Runnable pass : passes) {
+                pass.run();
+            }
+        } else {
+            each(passes.length, index -> passes[index].run());
+        }
+    }
+
     /** Runs tasks that are each worth a thread. */
     public void each(int count, Task task) {
         int wanted = Math.min(threads, count) - 1;

@@ -32,7 +32,7 @@ public final class Engine implements AutoCloseable {
     public Outcome solve(Function<Function<ScalarMap, Roots>, Instance> source, double @Nullable [] start) {
         Run run = new Run(settings, workers, System.nanoTime());
         Instance problem = source.apply(this::rootsOf);
-        operator.use(problem.matrix);
+        operator.use(problem.matrix, workers);
         Task task = new Task(run, operator, problem, settings.tolerance, false);
         double[] given = start != null ? start.clone() : warmStart.startFor(problem);
         boolean warm = start == null && given != null;

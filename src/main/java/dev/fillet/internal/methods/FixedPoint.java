@@ -12,23 +12,22 @@ final class FixedPoint {
     /** How the iteration z ← G(z) is sped up. */
     enum Acceleration {
         /** Needs the map's values alone, once each step. */
-        ANDERSON(40, 0.01),
+        ANDERSON(40),
         /** Needs the map's Jacobian, and a factorization each step. */
-        NEWTON(4, 1e-4),
+        NEWTON(4),
         /** None: plain steps, halved whenever they grow, converge for every contraction and tame an overshoot. */
-        NONE(100, 0.01);
+        NONE(100);
 
         /** Steps in which ‖G(z) − z‖ must fall by a tenth. */
         final int patience;
 
-        /** G is applied just well enough to cut the residual to this share. */
-        final double innerShare;
-
-        Acceleration(int patience, double innerShare) {
+        Acceleration(int patience) {
             this.patience = patience;
-            this.innerShare = innerShare;
         }
     }
+
+    /** G is applied just well enough to cut the residual to this share. */
+    private static final double INNER_SHARE = 0.01;
 
     private static final int DEPTH = 10;
     private static final double LEAST_DAMPING = 0.05;
@@ -60,7 +59,7 @@ final class FixedPoint {
         for (int step = 0, idle = 0; step < maxSteps && idle < acceleration.patience; step++, idle++) {
             task.beginStep("fixed point");
             double[] image = z.clone();
-            if (!solveHeld(image, acceleration.innerShare)) {
+            if (!solveHeld(image)) {
                 return false;
             }
             task.run.enter("fixed point");
@@ -102,14 +101,14 @@ final class FixedPoint {
         return false;
     }
 
-    /** Applies G to the z last judged, as far as needed to cut its residual to the given share. */
-    private boolean solveHeld(double[] z, double share) {
+    /** Applies G to the z last judged. */
+    private boolean solveHeld(double[] z) {
         double[] bound = task.verdict.bound();
         double[] lower = held.problem.lower;
         for (int i = 0; i < z.length; i++) {
             lower[i] = bound[i] < held.problem.upper[i] ? bound[i] : held.problem.upper[i];
         }
-        held.restart(share * task.verdict.absolute(z));
+        held.restart(INNER_SHARE * task.verdict.absolute(z));
         boolean solved = inner.solve(held, z, warm);
         warm = true;
         return solved;

@@ -20,9 +20,9 @@ final class HugeAnswer {
         Instance held = withMapHeld(task);
         Stopped ending = new Stopped(Ending.STALLED);
         try {
-            double[] smaller = start.clone();
+            double[] smaller = new double[z.length];
             Task again = task.derive(held, true);
-            if (new InteriorPoint(again).solve(smaller, task.lengthScale(new double[0]), InteriorPoint.FIRM)
+            if (new InteriorPoint(again).solve(smaller, task.lengthScale(smaller), InteriorPoint.FIRM)
                     && !task.verdict.isSuspiciouslyLarge(smaller)
                     && task.judge(smaller)) {
                 Vectors.copy(smaller, z);

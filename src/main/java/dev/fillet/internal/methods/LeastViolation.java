@@ -37,7 +37,7 @@ final class LeastViolation implements AutoCloseable {
         }
         matrix = entries.toCsr(2 * n, 2 * n);
         operator = new Operator(task.run.settings.library);
-        operator.use(matrix);
+        operator.use(matrix, task.run.workers);
     }
 
     private double length() {

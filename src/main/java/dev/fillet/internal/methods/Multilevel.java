@@ -121,16 +121,23 @@ final class Multilevel {
     /** Takes steps on the finest level until the task accepts z or the steps stop helping. */
     boolean solve(double[] z) {
         Newton newton = new Newton(0, finest, run::countCycle);
+        if (task.enough() > 0) {
+            // A rough solve mostly takes one step, and a verdict before it would cost a third as much again.
+            run.enter("multigrid");
+            sweep(z);
+            newton.chooseRows(z);
+            newton.step(z, 0, 1, 1);
+        }
         double lowest = Double.POSITIVE_INFINITY;
         int moving = 0;
         int restartAfter = STEPS_BEFORE_NEW_START;
         boolean accurate = false;
-        for (int step = 0, idle = 0; idle < PATIENCE; step++, idle++) {
+        for (int idle = 0; idle < PATIENCE; idle++) {
             run.enter("multigrid");
             if (!accurate) {
                 sweep(z);
             }
-            if (task.offer(z) && (accurate || task.residual() == 0 || (step > 0 && task.enough() > 0))) {
+            if (task.offer(z) && (accurate || task.residual() == 0 || task.enough() > 0)) {
                 return true;
             }
             double residual = task.verdict.absolute(z);

@@ -1,6 +1,7 @@
 package dev.fillet.internal.methods;
 
 import dev.fillet.internal.kernels.Csr;
+import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.linear.DirectSolver;
 import dev.fillet.internal.linear.Library;
 import dev.fillet.internal.multigrid.Hierarchy;
@@ -13,6 +14,8 @@ final class Operator implements AutoCloseable {
     /** The coarse points and the interpolation serve until an entry has moved by this share of its diagonal. */
     private static final double HIERARCHY_DRIFT = 0.1;
 
+    private static final Csr NO_MATRIX = new Csr(0, 0, new int[1], new int[0], new double[0]);
+
     /** Factors matrices with the pattern of {@link #scaled()}. */
     final DirectSolver samePattern;
 
@@ -22,7 +25,7 @@ final class Operator implements AutoCloseable {
     /** One over each row's 1-norm, or 0 for an empty row. */
     double[] inverseNorms = new double[0];
 
-    private Csr matrix = new Csr(0, 0, new int[1], new int[0], new double[0]);
+    private Csr matrix = NO_MATRIX;
     private ProjectedSweeps sweeps = new ProjectedSweeps(matrix);
     private @Nullable ScaledMatrix scaled;
     private @Nullable Boolean suitsMultigrid;
@@ -36,16 +39,17 @@ final class Operator implements AutoCloseable {
     }
 
     /** Takes the next matrix, and keeps what still holds. */
-    void use(Csr next) {
+    void use(Csr next, Workers workers) {
         if (next.samePattern(matrix) && Arrays.equals(next.value, matrix.value)) {
             return;
         }
-        inverseNorms = inverseNorms(next);
-        matrix = next;
-        sweeps = new ProjectedSweeps(next);
         scaled = null;
         shifted = null;
         suitsMultigrid = null;
+        // If this matrix is refused, the next must not be taken for the last.
+        matrix = NO_MATRIX;
+        workers.together(next.rows, () -> inverseNorms = inverseNorms(next), () -> sweeps = new ProjectedSweeps(next));
+        matrix = next;
     }
 
     static double[] inverseNorms(Csr m) {

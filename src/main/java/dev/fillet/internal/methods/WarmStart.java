@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns the last solutions into a start for the next problem. */
 final class WarmStart {
     /** While M and the contact set stay, z is linear in q; a few changes of q span the next in time stepping. */
-    private static final int DEPTH = 4;
+    private static final int DEPTH = 6;
 
     /** A prediction that moves z this many times as far as the last change did is not trusted. */
     private static final double FARTHEST = 3;

@@ -70,15 +70,15 @@ public final class Verdict {
         if (pointwiseGap == Double.NEGATIVE_INFINITY && problem.roots != null) {
             pointwiseGap = -Math.abs(problem.roots.nearestRising(0, Double.POSITIVE_INFINITY));
         }
-        double largest = 0;
-        double totalLoad = 0;
-        for (int i = 0; i < n; i++) {
-            double load = problem.q[i] * inverseNorms[i];
-            double g = -(atZero[i] > problem.lower[i] ? atZero[i] : problem.lower[i]);
-            double residual = Math.abs(middle(g < pointwiseGap ? g : pointwiseGap, load, -problem.upper[i]));
-            largest = residual > largest && residual < Double.POSITIVE_INFINITY ? residual : largest;
-            totalLoad += Math.abs(load);
-        }
+        double rootGap = pointwiseGap;
+        double largest = workers.max(n, (from, to) -> largestAtZero(atZero, rootGap, from, to));
+        double totalLoad = workers.sum(n, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += Math.abs(problem.q[i] * inverseNorms[i]);
+            }
+            return sum;
+        });
         double meanLoad = totalLoad / Math.max(n, 1);
         dataSize = largest > 0 ? largest : meanLoad;
         double data = dataSize > 0 ? dataSize : Double.POSITIVE_INFINITY;
@@ -88,6 +88,19 @@ public final class Verdict {
         // A string, the softest mesh of second order, sags by n² times its mean load.
         double sag = Math.max(SUSPICIOUS, 10.0 * n * n) * (meanLoad > 0 ? Math.min(data, meanLoad) : data);
         largestUsual = Math.max(REACH * data, sag);
+    }
+
+    private double largestAtZero(double[] map, double rootGap, int from, int to) {
+        double largest = 0;
+        for (int i = from; i < to; i++) {
+            double g = -(map[i] > problem.lower[i] ? map[i] : problem.lower[i]);
+            double load = problem.q[i] * inverseNorms[i];
+            double residual = Math.abs(middle(g < rootGap ? g : rootGap, load, -problem.upper[i]));
+            if (residual > largest && residual < Double.POSITIVE_INFINITY) {
+                largest = residual;
+            }
+        }
+        return largest;
     }
 
     private static double middle(double gap, double slack, double excess) {
@@ -197,31 +210,41 @@ public final class Verdict {
     /** Returns the row with the largest residual, or −1 if there are no rows. */
     public int worstRow() {
         int worst = Math.min(0, w.length - 1);
+        double largest = 0;
         for (int i = 0; i < w.length; i++) {
-            if (Double.isNaN(rowResidual[i] + bound[i])) {
+            if (Double.isNaN(rowResidual[i])) {
                 return i;
+            } else if (rowResidual[i] > largest) {
+                largest = rowResidual[i];
+                worst = i;
             }
-            worst = rowResidual[i] > rowResidual[worst] ? i : worst;
         }
         return worst;
     }
 
     /** Returns the paper's RES = |wᵀg|, taking g from the nearer bound and leaving out the rows that have none. */
     public double paperResidual(double[] z) {
-        double sum = 0;
-        for (int i = 0; i < z.length; i++) {
-            double below = z[i] - bound[i];
-            double above = z[i] - problem.upper[i];
-            double g = Math.abs(above) < Math.abs(below) ? above : below;
-            sum += Double.isInfinite(g) ? 0 : g * w[i];
-        }
-        return Math.abs(sum);
+        return Math.abs(workers.sum(z.length, (from, to) -> {
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+                double below = z[i] - bound[i];
+                double above = z[i] - problem.upper[i];
+                double g = Math.abs(above) < Math.abs(below) ? above : below;
+                sum += Double.isInfinite(g) ? 0 : g * w[i];
+            }
+            return sum;
+        }));
     }
 
     /** Returns for each row the {@link Side} whose bound z touches. */
     public byte[] contacts(double[] z) {
         byte[] sides = new byte[z.length];
-        for (int i = 0; i < z.length; i++) {
+        workers.loop(z.length, (from, to) -> findContacts(z, sides, from, to));
+        return sides;
+    }
+
+    private void findContacts(double[] z, byte[] sides, int from, int to) {
+        for (int i = from; i < to; i++) {
             double near = nearness(z[i]);
             boolean atUpper = problem.upper[i] - z[i] <= near;
             if (gap[i] <= near && !(atUpper && w[i] < 0)) {
@@ -230,7 +253,6 @@ public final class Verdict {
                 sides[i] = Side.UPPER;
             }
         }
-        return sides;
     }
 
     /** Returns the distance from this element of z within which a bound counts as touched. */

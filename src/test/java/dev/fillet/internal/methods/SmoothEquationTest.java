@@ -42,7 +42,7 @@ class SmoothEquationTest {
         settings.alpha = ALPHA;
         settings.beta = BETA;
         Operator operator = new Operator(Library.JAVA);
-        operator.use(problem.matrix);
+        operator.use(problem.matrix, new Workers(1));
         return new Task(new Run(settings, new Workers(1), System.nanoTime()), operator, problem, 1e-9, false);
     }
 
