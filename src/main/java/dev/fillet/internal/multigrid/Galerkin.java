@@ -25,11 +25,14 @@ final class Galerkin implements RowChunks.RowWriter {
             restricted.addRow(restriction.value[r], whole, restriction.index[r]);
         }
         for (int s = 0; s < restricted.count; s++) {
-            product.addRow(restricted.sums[s], prolongation, restricted.columns[s]);
+            int column = restricted.columns[s];
+            product.addRow(restricted.take(column), prolongation, column);
         }
-        out.addAll(product.columns, product.sums, product.count);
-        restricted.clear();
-        product.clear();
+        for (int s = 0; s < product.count; s++) {
+            out.add(product.columns[s], product.take(product.columns[s]));
+        }
+        restricted.count = 0;
+        product.count = 0;
     }
 
     /** Recomputes a coarse row from the fine rows that are switched on. */
@@ -40,73 +43,73 @@ final class Galerkin implements RowChunks.RowWriter {
             if (switchedOn[i] != 0) {
                 restricted.addRow(restriction.value[r], fine.earlier, fine.order.place[i]);
                 restricted.addRow(restriction.value[r], fine.later, fine.order.place[i]);
-                product.addRow(restriction.value[r] * fine.diagonal[i], prolongation, i);
+                product.addUnlisted(restriction.value[r] * fine.diagonal[i], prolongation, i);
             }
         }
         for (int s = 0; s < restricted.count; s++) {
-            if (switchedOn[restricted.columns[s]] != 0) {
-                product.addRow(restricted.sums[s], prolongation, restricted.columns[s]);
+            int column = restricted.columns[s];
+            double sum = restricted.take(column);
+            if (switchedOn[column] != 0) {
+                product.addUnlisted(sum, prolongation, column);
             }
         }
-        product.copyTo(coarse.earlier, coarse.order.place[row]);
-        product.copyTo(coarse.later, coarse.order.place[row]);
-        coarse.setDiagonal(row, product.get(row));
-        restricted.clear();
-        product.clear();
+        restricted.count = 0;
+        product.moveTo(coarse.earlier, coarse.order.place[row]);
+        product.moveTo(coarse.later, coarse.order.place[row]);
+        coarse.setDiagonal(row, product.take(row));
     }
 
-    /** A sparse row that is being summed. */
+    /** A sparse row that is being summed. It lists new columns without a branch, which could not be predicted. */
     private static final class Accumulator extends Padded {
-        /** One more than each column's place in the row, or 0. */
-        private final int[] slotOf;
+        private final double[] sums;
+
+        /** 1 for a column that is listed, else 0. */
+        private final byte[] listed;
 
         private int[] columns = new int[SCRATCH];
-        private double[] sums = new double[SCRATCH];
         private int count;
 
         Accumulator(int width) {
-            slotOf = new int[width];
+            sums = new double[width];
+            listed = new byte[width];
         }
 
         void addRow(double factor, Csr matrix, int row) {
-            int[] index = matrix.index;
-            double[] value = matrix.value;
             int from = matrix.start[row];
             int to = matrix.start[row + 1];
             if (count + to - from > columns.length) {
                 columns = Arrays.copyOf(columns, 2 * (count + to - from));
-                sums = Arrays.copyOf(sums, columns.length);
             }
             int size = count;
             for (int k = from; k < to; k++) {
-                int column = index[k];
-                int slot = slotOf[column];
-                if (slot == 0) {
-                    columns[size] = column;
-                    sums[size] = factor * value[k];
-                    slotOf[column] = ++size;
-                } else {
-                    sums[slot - 1] += factor * value[k];
-                }
+                int column = matrix.index[k];
+                sums[column] += factor * matrix.value[k];
+                columns[size] = column;
+                size += 1 - listed[column];
+                listed[column] = 1;
             }
             count = size;
         }
 
-        double get(int column) {
-            return slotOf[column] == 0 ? 0 : sums[slotOf[column] - 1];
-        }
-
-        void copyTo(Csr matrix, int row) {
+        /** For a caller that knows the pattern, and will take every column of it. */
+        void addUnlisted(double factor, Csr matrix, int row) {
             for (int k = matrix.start[row], end = matrix.start[row + 1]; k < end; k++) {
-                matrix.value[k] = get(matrix.index[k]);
+                sums[matrix.index[k]] += factor * matrix.value[k];
             }
         }
 
-        void clear() {
-            for (int s = 0; s < count; s++) {
-                slotOf[columns[s]] = 0;
+        /** Returns a column's sum and clears it. */
+        double take(int column) {
+            double sum = sums[column];
+            sums[column] = 0;
+            listed[column] = 0;
+            return sum;
+        }
+
+        void moveTo(Csr matrix, int row) {
+            for (int k = matrix.start[row], end = matrix.start[row + 1]; k < end; k++) {
+                matrix.value[k] = take(matrix.index[k]);
             }
-            count = 0;
         }
     }
 }

@@ -33,23 +33,12 @@ final class RowChunks {
         }
 
         void add(int column, double entry) {
-            reserve(1);
-            index[size] = column;
-            value[size++] = entry;
-        }
-
-        void addAll(int[] columns, double[] entries, int count) {
-            reserve(count);
-            System.arraycopy(columns, 0, index, size, count);
-            System.arraycopy(entries, 0, value, size, count);
-            size += count;
-        }
-
-        private void reserve(int count) {
-            if (count > index.length - size) {
-                index = Arrays.copyOf(index, Math.addExact(size, size / 2 + count));
+            if (size == index.length) {
+                index = Arrays.copyOf(index, Math.addExact(size, size / 2 + 16));
                 value = Arrays.copyOf(value, index.length);
             }
+            index[size] = column;
+            value[size++] = entry;
         }
     }
 
