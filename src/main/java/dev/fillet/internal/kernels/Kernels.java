@@ -24,7 +24,7 @@ public interface Kernels {
     /** With s = √(x² + ε), sets plus = s + x and minus = s − x. The smaller is formed as ε over the larger. */
     void smooth(double[] x, double epsilon, double[] plus, double[] minus, int from, int to);
 
-    /** Sets the map's values and slopes at z. */
+    /** Sets the map's values and slopes at z. If the values overwrite z, the slopes mean nothing. */
     void map(Elementary map, double[] z, double[] values, double[] slopes, int from, int to);
 
     /**

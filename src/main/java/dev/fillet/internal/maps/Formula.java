@@ -1,5 +1,8 @@
 package dev.fillet.internal.maps;
 
+import dev.fillet.internal.kernels.KernelChoice;
+import dev.fillet.internal.kernels.Kernels;
+import dev.fillet.internal.kernels.Kernels.Elementary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -36,6 +39,9 @@ public final class Formula implements ScalarMap {
     record Instruction(Operation operation, double number) {}
 
     private static final int BLOCK = 512;
+
+    /** Shorter arrays, such as the scan for roots, keep to the scalar atan, whose bits are always the same. */
+    private static final int MANY_ROWS = 10_000;
 
     private final Instruction[] program;
     private final int stackSize;
@@ -80,6 +86,8 @@ public final class Formula implements ScalarMap {
     public double[] values(double[] z) {
         double[] values = new double[z.length];
         double[][] stack = new double[stackSize / 2][Math.min(BLOCK, z.length)];
+        double[] unusedSlopes = new double[stack[0].length];
+        Kernels kernels = z.length < MANY_ROWS ? KernelChoice.scalar() : KernelChoice.forPass(z.length);
         for (int from = 0; from < z.length; from += BLOCK) {
             int length = Math.min(BLOCK, z.length - from);
             int top = -1;
@@ -89,6 +97,7 @@ public final class Formula implements ScalarMap {
                 switch (operation) {
                     case Z -> System.arraycopy(z, from, stack[top], 0, length);
                     case NUMBER -> Arrays.fill(stack[top], instruction.number());
+                    case ATAN -> kernels.map(Elementary.ATAN, stack[top], stack[top], unusedSlopes, 0, length);
                     default -> apply(operation, stack[top], stack[top + operation.operands - 1], length);
                 }
             }

@@ -79,6 +79,11 @@ public interface ScalarMap {
         }
 
         @Override
+        public double[] values(double[] z) {
+            return formula.values(z);
+        }
+
+        @Override
         public void evaluate(double[] z, double[] values, double[] slopes) {
             KernelChoice.forPass(z.length).map(kernel, z, values, slopes, 0, z.length);
         }

@@ -74,7 +74,7 @@ final class AutoBox {
             task.problem.clamp(z);
         }
         run.explain("Newton steps by multigrid, which costs less than factorizations");
-        if (multilevel.solve(z)) {
+        if (multilevel.solve(z, warm)) {
             return true;
         }
         task.operator.giveUpMultigrid();

@@ -119,10 +119,10 @@ final class Multilevel {
     }
 
     /** Takes steps on the finest level until the task accepts z or the steps stop helping. */
-    boolean solve(double[] z) {
+    boolean solve(double[] z, boolean warm) {
         Newton newton = new Newton(0, finest, run::countCycle);
-        if (task.enough() > 0) {
-            // A rough solve mostly takes one step, and a verdict before it would cost a third as much again.
+        if (warm || task.enough() > 0) {
+            // A near start needs only a step or two, and a verdict before them would add a good part of that.
             run.enter("multigrid");
             sweep(z);
             newton.chooseRows(z);
