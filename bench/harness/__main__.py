@@ -12,13 +12,13 @@ from harness import environment, figures, processes, tables
 from harness.cases import CASES, FILLET
 from harness.publish import PLOT, publish
 from harness.results import OK, Part, Parts
-from harness.session import Session
+from harness.campaign import Campaign
 
 # Each part's suite, and what fills in its results.
-PARTS: dict[str, tuple[str, Callable[[Session, Part], None]]] = {
-    **{case.name: (case.suite, partial(Session.compare, case=case)) for case in CASES},
+PARTS: dict[str, tuple[str, Callable[[Campaign, Part], None]]] = {
+    **{case.name: (case.suite, partial(Campaign.compare, case=case)) for case in CASES},
     "heston": ("implicit", figures.heston),
-    "ojalgo": ("other", Session.climb_ojalgo),
+    "ojalgo": ("other", Campaign.climb_ojalgo),
     "paper-tables": ("other", figures.paper_tables),
     "endurance": ("other", figures.endurance),
     "reading": ("other", figures.read_files),
@@ -58,7 +58,7 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def measure(session: Session, names: list[str]) -> Parts:
+def measure(campaign: Campaign, names: list[str]) -> Parts:
     """Saves each part as it ends. A failure is saved too, and the rest go on."""
     machine = environment.describe()
     parts = {name: Part(name, machine) for name in names}
@@ -66,13 +66,13 @@ def measure(session: Session, names: list[str]) -> Parts:
         print(name, file=sys.stderr)
         began = perf_counter()
         try:
-            PARTS[name][1](session, part)
+            PARTS[name][1](campaign, part)
         except processes.Failure as failure:
             part.failure = str(failure)
         except Exception as error:
             traceback.print_exc()
             part.failure = type(error).__name__
-        part.save(session.folder)
+        part.save(campaign.folder)
         ending = f"failed: {part.failure}" if part.failure else "done"
         print(f"  {ending} ({perf_counter() - began:.0f} s)", file=sys.stderr)
     return parts
@@ -99,8 +99,8 @@ def main() -> int:
     arguments = parse_arguments()
     folder = processes.BENCH / "results" / ("smoke" if arguments.smoke else "full")
     folder.mkdir(parents=True, exist_ok=True)
-    session = Session(folder, arguments.smoke, arguments.fillet_only)
-    measured = {} if arguments.report_only else measure(session, arguments.names)
+    campaign = Campaign(folder, arguments.smoke, arguments.fillet_only)
+    measured = {} if arguments.report_only else measure(campaign, arguments.names)
     parts = write_report(folder)
     if arguments.publish:
         publish(parts, folder)

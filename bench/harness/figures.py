@@ -8,44 +8,44 @@ from tempfile import TemporaryDirectory
 import reading
 from harness import processes
 from harness.results import Json, Part, warm_time
-from harness.session import Session
+from harness.campaign import Campaign
 
 # Ikonen and Toivanen's prices at the spots 8 to 12, good to 1e-3.
 _HESTON_PRICES = (2.00000, 1.10763, 0.520038, 0.213681, 0.082046)
 _PAPER_NEWTON_CELLS = 42
 
 
-def heston(session: Session, part: Part) -> None:
+def heston(campaign: Campaign, part: Part) -> None:
     for mode, budget in (("prepared", 4), ("scratch", 6)):
         command = processes.java().plus("dev.fillet.bench.HestonTiming", mode)
-        report = processes.run(command.plus(session.effort * budget)).json()
+        report = processes.run(command.plus(campaign.effort * budget)).json()
         pairs = zip(report["prices"], _HESTON_PRICES)
         if not all(abs(price - published) <= 1e-3 for price, published in pairs):
             raise processes.Failure(f"wrong {mode} prices: {report['prices']}")
         part.figures[mode] = warm_time(report["seconds"])
 
 
-def paper_tables(session: Session, part: Part) -> None:
+def paper_tables(campaign: Campaign, part: Part) -> None:
     command = processes.fillet().plus("paper", "--json")
-    done = processes.run(command.plus("paper-4.2") if session.smoke else command, 120)
+    done = processes.run(command.plus("paper-4.2") if campaign.smoke else command, 120)
     cells = [cell for cell in json.loads(done.output) if cell["method"] != "amsor"]
     solved = sum(cell["status"] == "solved" for cell in cells)
-    if solved != (len(cells) if session.smoke else _PAPER_NEWTON_CELLS):
+    if solved != (len(cells) if campaign.smoke else _PAPER_NEWTON_CELLS):
         raise processes.Failure(f"{solved} Newton cells are solved")
     part.figures["seconds"] = done.seconds
 
 
-def endurance(session: Session, part: Part) -> None:
+def endurance(campaign: Campaign, part: Part) -> None:
     # A heap that is resident from the start leaves only a leak to show as growth.
     command = processes.java().plus("-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch")
-    solves = 100 if session.smoke else 10_000
+    solves = 100 if campaign.smoke else 10_000
     command = command.plus("dev.fillet.bench.ResidentMemory", solves)
     part.figures.update(processes.run(command).json())
 
 
-def read_files(session: Session, part: Part) -> None:
+def read_files(campaign: Campaign, part: Part) -> None:
     """Stores figures under "file/reader/column"."""
-    grid, reads = (50, 2) if session.smoke else (1000, 10)
+    grid, reads = (50, 2) if campaign.smoke else (1000, 10)
     for file, side, values, huge_pages in (
         ("short", grid, "short", True),
         ("17-digit", grid, "17-digit", True),
@@ -63,32 +63,32 @@ def read_files(session: Session, part: Part) -> None:
                 part.figures[f"{file}/{row.reader}/{column}"] = getattr(row, column)
 
 
-def refactorization(session: Session, part: Part) -> None:
-    for result in _jmh(session, "RefactorizationBenchmark"):
+def refactorization(campaign: Campaign, part: Part) -> None:
+    for result in _jmh(campaign, "RefactorizationBenchmark"):
         backend, totals = result["params"]["backend"], _totals(result)
         share = totals["insideMillis"] / totals["wholeMillis"]
         part.figures[backend] = _seconds(result)
         part.figures[f"{backend} inside"] = share * _seconds(result)
 
 
-def overhead(session: Session, part: Part) -> None:
-    (result,) = _jmh(session, "OverheadBenchmark")
+def overhead(campaign: Campaign, part: Part) -> None:
+    (result,) = _jmh(campaign, "OverheadBenchmark")
     totals = _totals(result)
     part.figures["solve"] = _seconds(result)
     part.figures["linear"] = totals["linearNanos"] / totals["solves"] / 1e9
 
 
-def kernels(session: Session, part: Part) -> None:
-    for result in _jmh(session, "KernelBenchmark"):
+def kernels(campaign: Campaign, part: Part) -> None:
+    for result in _jmh(campaign, "KernelBenchmark"):
         kernel = result["benchmark"].rpartition(".")[2]
         part.figures[f"{kernel} {result['params']['kind']}"] = _seconds(result)
 
 
-def _jmh(session: Session, benchmark: str) -> list[Json]:
+def _jmh(campaign: Campaign, benchmark: str) -> list[Json]:
     with TemporaryDirectory() as scratch:
         out = Path(scratch) / "jmh.json"
         command = processes.java().plus("org.openjdk.jmh.Main", benchmark)
-        if session.smoke:
+        if campaign.smoke:
             command = command.plus("-wi", 0, "-i", 1, "-r", "20ms")
         processes.run(command.plus("-foe", "true", "-rf", "json", "-rff", out), 120)
         return list(json.loads(out.read_text()))

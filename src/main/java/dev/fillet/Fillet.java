@@ -2,7 +2,6 @@ package dev.fillet;
 
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.linear.DirectSolver;
-import dev.fillet.internal.maps.Roots;
 import dev.fillet.internal.methods.Linearization;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,8 +53,8 @@ public final class Fillet {
     public static Sensitivity sensitivity(Problem problem, Solution solution) {
         double[] z = solution.z();
         Checks.length("the solution", z, problem.size());
-        return new Sensitivity(new Linearization(
-                problem.instance(Roots::new), z, solution.options().settings()));
+        return new Sensitivity(
+                new Linearization(problem.instance(), z, solution.options().settings()));
     }
 
     /** Returns this library's version. */

@@ -3,13 +3,10 @@ package dev.fillet;
 import dev.fillet.internal.kernels.Handles;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.MapParts;
-import dev.fillet.internal.maps.Roots;
-import dev.fillet.internal.maps.ScalarMap;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.sparse.SparseMatrix;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,14 +154,13 @@ public final class Problem {
         return start;
     }
 
-    Instance instance(Function<ScalarMap, Roots> rootsOf) {
+    Instance instance() {
         return Instance.of(
                 Handles.open(matrix),
                 q,
                 fixedLower(),
                 Objects.requireNonNullElseGet(upper, () -> Vectors.filled(size(), Double.POSITIVE_INFINITY)),
-                map == null ? MapParts.NONE : map.parts(),
-                rootsOf);
+                map == null ? MapParts.NONE : map.parts());
     }
 
     @Override

@@ -69,6 +69,19 @@ class PreparedSolverTest {
     }
 
     @Test
+    void aMapMayMoveBetweenSolves() {
+        double[] height = {0};
+        Problem problem =
+                Answers.dense(new double[][] {{1}}, 10).withMap(ImplicitMap.pointwise(z -> z / 2 + height[0]));
+        try (PreparedSolver solver = Fillet.prepare(Options.defaults())) {
+            for (double next : new double[] {1, 3, -2}) {
+                height[0] = next;
+                assertEquals(2 * next, solver.solve(problem).z()[0], 1e-12);
+            }
+        }
+    }
+
+    @Test
     void aSolverOutlivesAFailureButNotItsClosing() {
         Problem problem = Models.obstacle(20).problem();
         PreparedSolver solver = Fillet.prepare(Options.defaults().withMethod(Method.SM));

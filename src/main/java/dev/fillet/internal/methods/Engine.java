@@ -2,11 +2,9 @@ package dev.fillet.internal.methods;
 
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
-import dev.fillet.internal.maps.Roots;
-import dev.fillet.internal.maps.ScalarMap;
 import dev.fillet.internal.methods.Settings.Algorithm;
 import dev.fillet.internal.problem.Instance;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Solves one problem after another, and keeps what the next can use. It owns the threads and the native memory. */
@@ -15,7 +13,6 @@ public final class Engine implements AutoCloseable {
     private final Workers workers;
     private final Operator operator;
     private final WarmStart warmStart;
-    private @Nullable Roots lastRoots;
 
     public Engine(Settings settings) {
         this.settings = settings;
@@ -24,14 +21,10 @@ public final class Engine implements AutoCloseable {
         warmStart = new WarmStart(workers);
     }
 
-    /**
-     * Solves from the given start, or else from the last solution, or else from zero.
-     *
-     * @param source makes the problem, given a way to get the roots of a pointwise map
-     */
-    public Outcome solve(Function<Function<ScalarMap, Roots>, Instance> source, double @Nullable [] start) {
+    /** Solves from the given start, or else from the last solution, or else from zero. Making the problem is timed. */
+    public Outcome solve(Supplier<Instance> source, double @Nullable [] start) {
         Run run = new Run(settings, workers, System.nanoTime());
-        Instance problem = source.apply(this::rootsOf);
+        Instance problem = source.get();
         operator.use(problem.matrix, workers);
         Task task = new Task(run, operator, problem, settings.tolerance, false);
         double[] given = start != null ? start.clone() : warmStart.startFor(problem);
@@ -63,13 +56,6 @@ public final class Engine implements AutoCloseable {
         }
         run.stopClock();
         return outcome;
-    }
-
-    private Roots rootsOf(ScalarMap map) {
-        if (lastRoots == null || !lastRoots.map().equals(map)) {
-            lastRoots = new Roots(map);
-        }
-        return lastRoots;
     }
 
     private void dispatch(Task task, double[] z, boolean warm) {

@@ -190,7 +190,7 @@ public final class Linearization {
 
     private double[] solve(Instance linear) {
         try (Engine engine = new Engine(settings)) {
-            Outcome outcome = engine.solve(rootsOf -> linear, null);
+            Outcome outcome = engine.solve(() -> linear, null);
             if (outcome.ending == Ending.CANCELLED) {
                 throw new CancellationException("the thread was interrupted");
             }

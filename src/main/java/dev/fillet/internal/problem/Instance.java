@@ -6,7 +6,6 @@ import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.maps.MapParts;
 import dev.fillet.internal.maps.Roots;
 import dev.fillet.internal.maps.ScalarMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A problem over shared arrays. The bound from below is the largest of {@code lower} and the maps. */
@@ -42,8 +41,7 @@ public final class Instance {
     }
 
     /** Folds a constant map into the lower bound, and refuses bounds that cross. */
-    public static Instance of(
-            Csr matrix, double[] q, double[] lower, double[] upper, MapParts map, Function<ScalarMap, Roots> rootsOf) {
+    public static Instance of(Csr matrix, double[] q, double[] lower, double[] upper, MapParts map) {
         ScalarMap pointwise = map.pointwise();
         double[] bound = lower;
         Roots roots = null;
@@ -57,7 +55,7 @@ public final class Instance {
                 bound[i] = Math.max(lower[i], constant);
             }
         } else if (pointwise != null) {
-            roots = rootsOf.apply(pointwise);
+            roots = new Roots(pointwise);
             if (!roots.isDefined()) {
                 throw new IllegalArgumentException("the map is NaN in row 1, and in every other, for every z tried");
             }

@@ -15,7 +15,7 @@ from harness.sides import Sides
 
 
 @dataclass(frozen=True)
-class Session:
+class Campaign:
     folder: Path
     smoke: bool
     fillet_only: bool
