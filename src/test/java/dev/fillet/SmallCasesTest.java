@@ -154,7 +154,7 @@ class SmallCasesTest {
         "ortiz, 0.6666666666666667 0 0.3333333333333333 0",
         "exp_murty, 0 0 0 0 0 1",
         "CPS_1, solvable",
-        "CPS_2, solvable",
+        "CPS_2, 0 1 3",
         "CPS_3, solvable",
         "CPS_4, solvable",
         "enum_fails, solvable",
