@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.ChildJvm;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -12,14 +14,9 @@ class MutationTest {
     /** The JVM exits on any shortage, even a caught one, so each false claim must be refused before allocation. */
     @Test
     void damagedFilesGiveOnlyClearErrorsUnderASmallHeap(@TempDir Path folder) throws Exception {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx32m",
-                        "-XX:+ExitOnOutOfMemoryError",
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Mutator.class.getName(),
+        Process process = ChildJvm.command(
+                        List.of("-Xmx32m", "-XX:+ExitOnOutOfMemoryError", "-XX:TieredStopAtLevel=1"),
+                        Mutator.class,
                         folder.toString(),
                         Long.getLong("mutation.seed", 1).toString(),
                         Integer.getInteger("mutation.copies", 200).toString())

@@ -3,9 +3,11 @@ package dev.fillet.internal.linear;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,18 +21,16 @@ class NativeFaultTest {
             throws IOException, InterruptedException {
         NativeAssumption.assumeNatives();
         Path output = folder.resolve("output");
-        ProcessBuilder command = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        // A heap that is resident from the start leaves any growth to native memory.
-                        "-Xms192m",
-                        "-Xmx192m",
-                        "-XX:+AlwaysPreTouch",
-                        "-XX:+UseSerialGC",
-                        "-XX:TieredStopAtLevel=1",
-                        "--enable-native-access=ALL-UNNAMED",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        NativeScenarios.class.getName(),
+        ProcessBuilder command = ChildJvm.command(
+                        List.of(
+                                // A heap that is resident from the start leaves any growth to native memory.
+                                "-Xms192m",
+                                "-Xmx192m",
+                                "-XX:+AlwaysPreTouch",
+                                "-XX:+UseSerialGC",
+                                "-XX:TieredStopAtLevel=1",
+                                "--enable-native-access=ALL-UNNAMED"),
+                        NativeScenarios.class,
                         scenario.name())
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
