@@ -3,6 +3,7 @@ package dev.fillet.internal.methods;
 import dev.fillet.internal.kernels.Csr;
 import dev.fillet.internal.multigrid.Hierarchy;
 import dev.fillet.internal.multigrid.Krylov;
+import dev.fillet.internal.multigrid.Renumbering;
 import dev.fillet.internal.problem.Instance;
 
 /**
@@ -38,6 +39,9 @@ final class Multilevel {
     private final Run run;
     private final ScaledMatrix scaled;
     private final Hierarchy hierarchy;
+    private final Renumbering renumbering;
+
+    /** The problem in the hierarchy's numbering, as are all vectors but the task's z. */
     private final Instance finest;
 
     Multilevel(Task task) {
@@ -45,7 +49,12 @@ final class Multilevel {
         run = task.run;
         scaled = task.operator.scaled();
         hierarchy = task.operator.hierarchy(run);
-        finest = Instance.box(scaled.matrix, task.scaledQ(), task.problem.lower, task.problem.upper);
+        renumbering = hierarchy.renumbering;
+        finest = Instance.box(
+                hierarchy.matrix(0),
+                renumbering.apply(task.scaledQ()),
+                renumbering.apply(task.problem.lower),
+                renumbering.apply(task.problem.upper));
     }
 
     /** Tells whether a matrix with a positive diagonal is near enough to an M-matrix. */
@@ -72,8 +81,14 @@ final class Multilevel {
 
     /** Corrects z, which should have been swept, by the solutions of the coarse problems. */
     void start(double[] z) {
+        double[] x = renumbering.apply(z);
+        placeBoundary(x);
+        renumbering.restore(x, z);
+    }
+
+    private void placeBoundary(double[] x) {
         run.enter("multilevel start");
-        correct(0, finest, z);
+        correct(0, finest, x);
     }
 
     /** The correction u solves the problem with PᵀAP, Pᵀ(Az + b) and the room that z leaves at the coarse points. */
@@ -109,7 +124,9 @@ final class Multilevel {
     }
 
     void sweep(double[] z) {
-        sweep(0, finest, z, 2);
+        double[] x = renumbering.apply(z);
+        sweep(0, finest, x, 2);
+        renumbering.restore(x, z);
     }
 
     private void sweep(int level, Instance problem, double[] z, int times) {
@@ -121,12 +138,13 @@ final class Multilevel {
     /** Takes steps on the finest level until the task accepts z or the steps stop helping. */
     boolean solve(double[] z, boolean warm) {
         Newton newton = new Newton(0, finest, run::countCycle);
+        double[] x = renumbering.apply(z);
         if (warm || task.enough() > 0) {
             // A near start needs only a step or two, and a verdict before them would add a good part of that.
             run.enter("multigrid");
-            sweep(z);
-            newton.chooseRows(z);
-            newton.step(z, 0, 1, 1);
+            sweep(0, finest, x, 2);
+            newton.chooseRows(x);
+            newton.step(x, 0, 1, 1);
         }
         double lowest = Double.POSITIVE_INFINITY;
         int moving = 0;
@@ -135,8 +153,9 @@ final class Multilevel {
         for (int idle = 0; idle < PATIENCE; idle++) {
             run.enter("multigrid");
             if (!accurate) {
-                sweep(z);
+                sweep(0, finest, x, 2);
             }
+            renumbering.restore(x, z);
             if (task.offer(z) && (accurate || task.residual() == 0 || task.enough() > 0)) {
                 return true;
             }
@@ -149,10 +168,10 @@ final class Multilevel {
                 idle = 0;
             }
             task.beginStep("multigrid");
-            int changes = newton.chooseRows(z);
+            int changes = newton.chooseRows(x);
             moving = changes > 0 ? moving + 1 : 0;
             if (moving > restartAfter && residual > lowest / 2 && idle > 1) {
-                start(z);
+                placeBoundary(x);
                 restartAfter *= 4;
                 moving = 0;
                 accurate = false;
@@ -163,10 +182,11 @@ final class Multilevel {
             double target = Math.max(residual * (changes > 0 ? ROUGH : FINE), task.enough() / 2);
             accurate = target < NEAR_GOAL * goal;
             double stepTarget = accurate ? 10 * task.tolerance * task.lengthScale(z) : Double.POSITIVE_INFINITY;
-            if (!newton.step(z, accurate ? Math.min(goal, residual / 2) : target, stepTarget, MAX_CYCLES)) {
+            if (!newton.step(x, accurate ? Math.min(goal, residual / 2) : target, stepTarget, MAX_CYCLES)) {
                 idle += PATIENCE / 3;
             }
         }
+        renumbering.restore(x, z);
         return task.judge(z);
     }
 

@@ -31,7 +31,10 @@ final class Operator implements AutoCloseable {
     private @Nullable Boolean suitsMultigrid;
     private @Nullable ShiftedSystem shifted;
     private @Nullable Hierarchy hierarchy;
+
+    // The matrices from which the hierarchy has its coarse points, and its values.
     private Csr hierarchyOrigin = matrix;
+    private Csr hierarchyValues = matrix;
 
     Operator(Library library) {
         samePattern = new DirectSolver(library);
@@ -107,7 +110,7 @@ final class Operator implements AutoCloseable {
 
     Hierarchy hierarchy(Run run) {
         Csr a = scaled().matrix;
-        if (hierarchy != null && hierarchy.matrix(0) == a) {
+        if (hierarchy != null && hierarchyValues == a) {
             return hierarchy;
         }
         run.enter("hierarchy");
@@ -118,6 +121,7 @@ final class Operator implements AutoCloseable {
             hierarchy = new Hierarchy(a, run.workers, run::checkpoint);
             hierarchyOrigin = a;
         }
+        hierarchyValues = a;
         return hierarchy;
     }
 

@@ -26,6 +26,9 @@ public final class Hierarchy {
     /** and this many times fewer than the level above, so that the cost still shrinks from level to level. */
     private static final int FAST_COARSENING = 3;
 
+    /** Takes the rows of the given matrix to those of level 0. */
+    public final Renumbering renumbering;
+
     private final Workers workers;
     private final List<Level> levels;
     private final List<Transfer> transfers = new ArrayList<>();
@@ -34,14 +37,16 @@ public final class Hierarchy {
     private int top = -1;
 
     /** The matrix needs a symmetric pattern and a positive diagonal. */
-    public Hierarchy(Csr matrix, Workers workers, Runnable checkpoint) {
+    public Hierarchy(Csr given, Workers workers, Runnable checkpoint) {
         this.workers = workers;
+        renumbering = Renumbering.of(given);
+        Csr matrix = renumbering.apply(given, workers);
         List<Csr> matrices = new ArrayList<>();
         List<int[]> coarseIndices = new ArrayList<>();
         RowChunks builder = new RowChunks(matrix, workers);
         for (Csr fine = matrix; fine != null; ) {
             checkpoint.run();
-            Splitting splitting = new Splitting(fine);
+            Splitting splitting = new Splitting(fine, workers);
             matrices.add(fine);
             coarseIndices.add(splitting.coarseIndex);
             fine = coarsen(fine, splitting, builder, MOST_FILL * matrix.entries());
@@ -67,7 +72,8 @@ public final class Hierarchy {
     }
 
     /** Takes new values in the same pattern, and keeps the coarse points and the interpolation. */
-    public void updateValues(Csr matrix) {
+    public void updateValues(Csr given) {
+        Csr matrix = renumbering.apply(given, workers);
         RowChunks builder = new RowChunks(matrix, workers);
         for (int l = 0; l < levels.size(); l++) {
             Level level = levels.get(l);

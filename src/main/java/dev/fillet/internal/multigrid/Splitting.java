@@ -1,8 +1,10 @@
 package dev.fillet.internal.multigrid;
 
 import dev.fillet.internal.kernels.Csr;
+import dev.fillet.internal.kernels.Workers;
+import org.jspecify.annotations.Nullable;
 
-/** Chooses coarse points so that every other point has a strong negative coupling to one. */
+/** Chooses coarse points so that strong negative couplings lead to one from every other point. */
 final class Splitting {
     static final int FINE = -1;
     static final int UNDECIDED = -2;
@@ -19,19 +21,23 @@ final class Splitting {
     /** The rows count as ordered like a grid if at most this share has no strong coupling to an earlier one. */
     private static final double SCATTERED = 0.03;
 
+    /** A row with this many strong couplings has them in every direction, so a weak one to a coarse point will do. */
+    private static final int SURROUNDED = 12;
+
     /** Entry k of the matrix is a strong coupling. */
     final boolean[] strong;
 
-    /** The number of each coarse point, or {@link #FINE}. */
+    /** The number of each coarse point before any thinning, or {@link #FINE}. */
     final int[] coarseIndex;
 
     final int coarseCount;
 
+    private final @Nullable Thinning thinning;
     private final Csr matrix;
     private final double strength;
     private int withoutPredecessor;
 
-    Splitting(Csr matrix) {
+    Splitting(Csr matrix, Workers workers) {
         this.matrix = matrix;
         int n = matrix.rows;
         strength = matrix.entries() <= 5L * n ? FIVE_POINT_STRENGTH : STRENGTH;
@@ -50,8 +56,28 @@ final class Splitting {
                 coarseIndex[i] = dominated[i] ? FINE : UNDECIDED;
             }
             count = new RugeStueben(matrix, strong, coarseIndex).decide();
+            thinning = null;
+        } else {
+            thinning = Thinning.of(matrix, coarseIndex, count, workers);
         }
-        coarseCount = count;
+        coarseCount = thinning == null ? count : thinning.coarseCount;
+    }
+
+    /** Returns the row of each coarse point. */
+    int[] coarsePoints() {
+        int[] numbers = thinning == null ? coarseIndex : thinning.coarseIndex;
+        int[] points = new int[coarseCount];
+        for (int i = 0; i < numbers.length; i++) {
+            if (numbers[i] != FINE) {
+                points[numbers[i]] = i;
+            }
+        }
+        return points;
+    }
+
+    /** Returns a writer of the rows of P, for one thread. */
+    RowChunks.RowWriter interpolation() {
+        return thinning == null ? new Interpolation(matrix, this) : new PathInterpolation(matrix, thinning);
     }
 
     /** Returns the negative value up to which a coupling is strong, or 0 if the row needs no coarse points. */
@@ -72,13 +98,15 @@ final class Splitting {
         return diagonal > 0 && negativeSum >= DOMINATED * diagonal ? strength * mostNegative : 0;
     }
 
-    /** Tells whether one of the strong couplings leads to an earlier coarse point. */
+    /** Tells whether an earlier coarse point serves this row. */
     private boolean markStrong(int i, double threshold) {
+        int strongCount = 0;
         boolean hasPredecessor = false;
         boolean isCovered = false;
         for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
             if (matrix.value[k] <= threshold) {
                 strong[k] = true;
+                strongCount++;
                 int j = matrix.index[k];
                 if (j < i) {
                     hasPredecessor = true;
@@ -87,6 +115,15 @@ final class Splitting {
             }
         }
         withoutPredecessor += hasPredecessor ? 0 : 1;
-        return isCovered;
+        return isCovered || (strongCount >= SURROUNDED && touchesEarlierCoarsePoint(i));
+    }
+
+    private boolean touchesEarlierCoarsePoint(int i) {
+        for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
+            if (matrix.index[k] < i && coarseIndex[matrix.index[k]] != FINE) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -26,14 +26,9 @@ final class Transfer {
 
     Transfer(Csr fine, Splitting splitting, RowChunks builder) {
         int size = splitting.coarseCount;
-        prolongation = builder.build(fine.rows, size, part -> new Interpolation(fine, splitting));
+        prolongation = builder.build(fine.rows, size, part -> splitting.interpolation());
         restriction = prolongation.transpose();
-        coarsePoints = new int[size];
-        for (int i = 0; i < fine.rows; i++) {
-            if (splitting.coarseIndex[i] != Splitting.FINE) {
-                coarsePoints[splitting.coarseIndex[i]] = i;
-            }
-        }
+        coarsePoints = splitting.coarsePoints();
         rightSide = new double[size];
         correction = new double[size];
         secondCorrection = new double[size];
