@@ -118,6 +118,40 @@ public final class Workers implements AutoCloseable {
         loop(x.length, (from, to) -> Vectors.addScaled(x, factor, y, result, from, to));
     }
 
+    /** Returns x − y in a new array. */
+    public double[] difference(double[] x, double[] y) {
+        double[] result = new double[x.length];
+        addScaled(x, -1, y, result);
+        return result;
+    }
+
+    /** Returns the largest |xᵢ − yᵢ|, for finite vectors. */
+    public double distance(double[] x, double[] y) {
+        return max(x.length, (from, to) -> {
+            double largest = 0;
+            for (int i = from; i < to; i++) {
+                double gap = Math.abs(x[i] - y[i]);
+                if (gap > largest) {
+                    largest = gap;
+                }
+            }
+            return largest;
+        });
+    }
+
+    public double norm(double[] x) {
+        return Math.sqrt(dot(x, x));
+    }
+
+    /** Adds a combination of vectors to x, while each chunk of it is in the cache. */
+    public void addCombination(double[] factors, List<double[]> vectors, double[] x) {
+        loop(x.length, (from, to) -> {
+            for (int k = 0; k < factors.length; k++) {
+                Vectors.addScaled(x, factors[k], vectors.get(k), x, from, to);
+            }
+        });
+    }
+
     public void copy(double[] x, double[] result) {
         loop(x.length, (from, to) -> System.arraycopy(x, from, result, from, to - from));
     }

@@ -31,7 +31,7 @@ final class AutoBox {
         this.task = task;
         this.z = z;
         run = task.run;
-        task.problem.clamp(z);
+        task.problem.clamp(z, run.workers);
         start = z.clone();
         mustFactor = run.settings.library == Library.SUITESPARSE;
     }

@@ -1,6 +1,7 @@
 package dev.fillet.internal.methods;
 
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.problem.Side;
 
@@ -33,12 +34,14 @@ final class FixedPoint {
     private static final double LEAST_DAMPING = 0.05;
 
     private final Task task;
+    private final Workers workers;
     private final Solver inner;
     private final Task held;
     private boolean warm;
 
     FixedPoint(Task task, Solver inner, boolean warm) {
         this.task = task;
+        workers = task.run.workers;
         this.inner = inner;
         this.warm = warm;
         Instance problem = task.problem;
@@ -47,7 +50,7 @@ final class FixedPoint {
 
     /** The start must lie in the map's domain. */
     boolean solve(double[] z, Acceleration acceleration, int maxSteps) {
-        Secants anderson = new Secants(DEPTH, task.run.workers);
+        Secants anderson = new Secants(DEPTH, workers);
         double lowest = Double.POSITIVE_INFINITY;
         double previous = lowest;
         double damping = 1;
@@ -63,8 +66,8 @@ final class FixedPoint {
                 return false;
             }
             task.run.enter("fixed point");
-            double[] move = Vectors.difference(image, z);
-            double distance = Vectors.norm(move);
+            double[] move = workers.difference(image, z);
+            double distance = workers.norm(move);
             if (distance < 0.9 * lowest) {
                 lowest = distance;
                 idle = 0;
@@ -80,7 +83,7 @@ final class FixedPoint {
                 }
                 sides = now;
                 anderson.observe(move, image);
-                next = anderson.predict(new double[z.length]);
+                next = anderson.predictRoot();
             } else if (acceleration == Acceleration.NEWTON) {
                 new CoupledNewton(task).step(next, contacts(image));
             } else {
@@ -90,7 +93,7 @@ final class FixedPoint {
             previous = distance;
             // Where G contracts slowly, a small residual still leaves an error as large as the accelerated step.
             boolean settled = acceleration != Acceleration.ANDERSON
-                    || Vectors.maxNorm(Vectors.difference(next, z)) <= task.tolerance * Vectors.maxNorm(z);
+                    || workers.distance(next, z) <= task.tolerance * workers.maxNorm(z);
             if (moveTo(next, z) && (settled || task.residual() <= task.tolerance / 100 || ++passes > DEPTH)) {
                 return true;
             }
@@ -105,9 +108,11 @@ final class FixedPoint {
     private boolean solveHeld(double[] z) {
         double[] bound = task.verdict.bound();
         double[] lower = held.problem.lower;
-        for (int i = 0; i < z.length; i++) {
-            lower[i] = bound[i] < held.problem.upper[i] ? bound[i] : held.problem.upper[i];
-        }
+        workers.loop(z.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                lower[i] = bound[i] < held.problem.upper[i] ? bound[i] : held.problem.upper[i];
+            }
+        });
         held.restart(INNER_SHARE * task.verdict.absolute(z));
         boolean solved = inner.solve(held, z, warm);
         warm = true;
@@ -116,7 +121,12 @@ final class FixedPoint {
 
     private byte[] contacts(double[] image) {
         byte[] sides = new byte[image.length];
-        for (int i = 0; i < sides.length; i++) {
+        workers.loop(sides.length, (from, to) -> findContacts(image, sides, from, to));
+        return sides;
+    }
+
+    private void findContacts(double[] image, byte[] sides, int from, int to) {
+        for (int i = from; i < to; i++) {
             double lower = held.problem.lower[i];
             double upper = held.problem.upper[i];
             double w = held.verdict.w()[i];
@@ -126,12 +136,11 @@ final class FixedPoint {
                 sides[i] = Side.UPPER;
             }
         }
-        return sides;
     }
 
     /** Moves z to the next iterate, or as far toward it as the map's domain allows, and offers it. */
     private boolean moveTo(double[] next, double[] z) {
-        task.problem.clamp(next);
+        task.problem.clamp(next, workers);
         boolean solved = task.offer(next);
         for (int halvings = 0; task.residual() == Double.POSITIVE_INFINITY && halvings < 40; halvings++) {
             task.run.checkpoint();
@@ -140,7 +149,7 @@ final class FixedPoint {
             }
             solved = task.judge(next);
         }
-        Vectors.copy(next, z);
+        workers.copy(next, z);
         return solved;
     }
 }

@@ -107,7 +107,7 @@ final class Multilevel {
         double[] u = new double[coarse.size()];
         solveCoarse(level + 1, coarse, u);
         hierarchy.addProlonged(level, u, z);
-        run.workers.loop(z.length, (from, to) -> fine.clamp(z, from, to));
+        fine.clamp(z, run.workers);
     }
 
     private void solveCoarse(int level, Instance problem, double[] u) {
@@ -197,13 +197,15 @@ final class Multilevel {
         private final Instance problem;
         private final boolean[] fixed;
         private final Krylov krylov;
+        private final Runnable onCycle;
 
         Newton(int level, Instance problem, Runnable onCycle) {
             this.level = level;
             this.problem = problem;
-            r = new double[problem.size()];
+            this.onCycle = onCycle;
+            krylov = hierarchy.krylov(level, scaled.symmetric);
+            r = krylov.residual;
             fixed = new boolean[r.length];
-            krylov = new Krylov(hierarchy, r.length, scaled.symmetric, run.workers, onCycle);
         }
 
         /** Fixes the rows that w presses against a bound, and returns how many changed side. */
@@ -220,8 +222,8 @@ final class Multilevel {
 
         /** Tells whether the targets were met. */
         boolean step(double[] z, double target, double stepTarget, int maxCycles) {
-            double reached = krylov.solve(r, z, target, stepTarget, maxCycles);
-            run.workers.loop(z.length, (from, to) -> problem.clamp(z, from, to));
+            double reached = krylov.solve(z, target, stepTarget, maxCycles, onCycle);
+            problem.clamp(z, run.workers);
             return reached <= target;
         }
     }

@@ -1,6 +1,5 @@
 package dev.fillet.internal.methods;
 
-import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +36,7 @@ final class Secants {
     /** Keeps both arrays, and changes neither. */
     void observe(double[] input, double[] output) {
         if (lastInput.length == input.length) {
-            add(Vectors.difference(input, lastInput), Vectors.difference(output, lastOutput));
+            add(workers.difference(input, lastInput), workers.difference(output, lastOutput));
         }
         lastInput = input;
         lastOutput = output;
@@ -46,7 +45,14 @@ final class Secants {
     /** Returns the last output, moved as the model says that it follows this input. */
     double[] predict(double[] input) {
         double[] output = lastOutput.clone();
-        addCombination(overlaps(Vectors.difference(input, lastInput), 1), outputSteps, output);
+        workers.addCombination(overlaps(workers.difference(input, lastInput), 1), outputSteps, output);
+        return output;
+    }
+
+    /** Returns the prediction for the input 0. */
+    double[] predictRoot() {
+        double[] output = lastOutput.clone();
+        workers.addCombination(overlaps(lastInput, -1), outputSteps, output);
         return output;
     }
 
@@ -55,21 +61,23 @@ final class Secants {
             inputSteps.remove(0);
             outputSteps.remove(0);
         }
-        double before = Vectors.norm(inputStep);
+        double before = workers.norm(inputStep);
         double[] overlaps = overlaps(inputStep, -1);
-        addCombination(overlaps, inputSteps, inputStep);
-        addCombination(overlaps, outputSteps, outputStep);
-        double length = Vectors.norm(inputStep);
+        workers.addCombination(overlaps, inputSteps, inputStep);
+        workers.addCombination(overlaps, outputSteps, outputStep);
+        double length = workers.norm(inputStep);
         if (!(length > INDEPENDENT * before)) {
             inputSteps.clear();
             outputSteps.clear();
             return;
         }
         double inverse = 1 / length;
-        for (int i = 0; i < inputStep.length; i++) {
-            inputStep[i] *= inverse;
-            outputStep[i] *= inverse;
-        }
+        workers.loop(inputStep.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                inputStep[i] *= inverse;
+                outputStep[i] *= inverse;
+            }
+        });
         inputSteps.add(inputStep);
         outputSteps.add(outputStep);
     }
@@ -80,11 +88,5 @@ final class Secants {
             overlaps[k] = sign * workers.dot(inputSteps.get(k), x);
         }
         return overlaps;
-    }
-
-    private void addCombination(double[] factors, List<double[]> steps, double[] x) {
-        for (int k = 0; k < factors.length; k++) {
-            workers.addScaled(x, factors[k], steps.get(k), x);
-        }
     }
 }

@@ -36,6 +36,8 @@ public final class Hierarchy {
     /** The level that is cut, or −1 while every level holds its whole matrix. */
     private int top = -1;
 
+    private @Nullable Krylov finestKrylov;
+
     /** The matrix needs a symmetric pattern and a positive diagonal. */
     public Hierarchy(Csr given, Workers workers, Runnable checkpoint) {
         this.workers = workers;
@@ -132,14 +134,8 @@ public final class Hierarchy {
             top = level;
         }
         Level upper = levels.get(level);
-        int changes = 0;
-        for (int i = 0; i < fixed.length; i++) {
-            if (fixed[i] != (upper.inverseDiagonal[i] == 0)) {
-                changes++;
-                upper.markWithNeighbours(i);
-                upper.inverseDiagonal[i] = fixed[i] ? 0 : upper.wholeInverse[i];
-            }
-        }
+        // Blocks may mark the same row, which is harmless: all write true.
+        int changes = (int) workers.sum(fixed.length, (from, to) -> upper.switchRows(fixed, from, to));
         for (int l = level; changes > 0 && l < transfers.size(); l++) {
             transfers.get(l).refresh(levels.get(l), levels.get(l + 1), workers);
         }
@@ -157,6 +153,17 @@ public final class Hierarchy {
             Vectors.copy(level.wholeInverse, level.inverseDiagonal);
         }
         top = -1;
+    }
+
+    /** Returns a solver for a level. The finest level's is kept, as a sequence of solves needs it at every step. */
+    public Krylov krylov(int level, boolean symmetric) {
+        if (level > 0) {
+            return new Krylov(this, matrix(level).rows, symmetric, workers);
+        }
+        if (finestKrylov == null || finestKrylov.symmetric != symmetric) {
+            finestKrylov = new Krylov(this, matrix(0).rows, symmetric, workers);
+        }
+        return finestKrylov;
     }
 
     Level topLevel() {

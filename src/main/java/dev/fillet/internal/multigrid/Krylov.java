@@ -6,10 +6,12 @@ import java.util.Arrays;
 
 /** Solves for the free rows of a hierarchy's top level by CG or BiCGStab, preconditioned with V-cycles. */
 public final class Krylov {
+    /** The right side r, which the caller fills. */
+    public final double[] residual;
+
+    final boolean symmetric;
     private final Hierarchy hierarchy;
     private final Workers workers;
-    private final Runnable onCycle;
-    private final boolean symmetric;
     private final int size;
     private final double[] direction;
     private final double[] preconditioned;
@@ -17,12 +19,13 @@ public final class Krylov {
     private final double[] shadow;
     private final double[] secondImage;
     private double stepWeight;
+    private Runnable onCycle = () -> {};
 
     /** The vectors have the size of the level that will be the top. */
-    public Krylov(Hierarchy hierarchy, int size, boolean symmetric, Workers workers, Runnable onCycle) {
+    Krylov(Hierarchy hierarchy, int size, boolean symmetric, Workers workers) {
         this.hierarchy = hierarchy;
         this.workers = workers;
-        this.onCycle = onCycle;
+        residual = new double[size];
         this.symmetric = symmetric;
         this.size = size;
         direction = new double[size];
@@ -37,9 +40,12 @@ public final class Krylov {
      * every |rᵢ|/Aᵢᵢ is at most the target and the last step at most {@code stepTarget}, since a residual says little
      * of the error on a fine mesh. Returns a number that is then at most the target; NaN means a breakdown.
      */
-    public double solve(double[] r, double[] x, double target, double stepTarget, int maxCycles) {
+    public double solve(double[] x, double target, double stepTarget, int maxCycles, Runnable eachCycle) {
+        onCycle = eachCycle;
         stepWeight = target / stepTarget;
-        return symmetric ? conjugateGradients(r, x, target, maxCycles) : biCgStab(r, x, target, maxCycles);
+        return symmetric
+                ? conjugateGradients(residual, x, target, maxCycles)
+                : biCgStab(residual, x, target, maxCycles);
     }
 
     private double conjugateGradients(double[] r, double[] x, double target, int maxCycles) {

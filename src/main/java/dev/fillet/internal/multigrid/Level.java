@@ -83,8 +83,21 @@ final class Level {
         truncated[i] = true;
     }
 
+    /** Switches the fixed rows off and the others on, and returns how many changed. */
+    int switchRows(boolean[] fixed, int from, int to) {
+        int changes = 0;
+        for (int i = from; i < to; i++) {
+            if (fixed[i] != (inverseDiagonal[i] == 0)) {
+                changes++;
+                markWithNeighbours(i);
+                inverseDiagonal[i] = fixed[i] ? 0 : wholeInverse[i];
+            }
+        }
+        return changes;
+    }
+
     /** Marks a row and, since the pattern is symmetric, the rows that have an entry in its column. */
-    void markWithNeighbours(int i) {
+    private void markWithNeighbours(int i) {
         for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
             changed[matrix.index[k]] = true;
         }

@@ -2,6 +2,7 @@ package dev.fillet.internal.problem;
 
 import dev.fillet.internal.kernels.Csr;
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.maps.MapParts;
 import dev.fillet.internal.maps.Roots;
@@ -118,7 +119,11 @@ public final class Instance {
         clamp(z, 0, z.length);
     }
 
-    public void clamp(double[] z, int from, int to) {
+    public void clamp(double[] z, Workers workers) {
+        workers.loop(z.length, (from, to) -> clamp(z, from, to));
+    }
+
+    private void clamp(double[] z, int from, int to) {
         for (int i = from; i < to; i++) {
             z[i] = Vectors.clamp(z[i], lower[i], upper[i]);
         }
