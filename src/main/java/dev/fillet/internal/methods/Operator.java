@@ -118,7 +118,7 @@ final class Operator implements AutoCloseable {
             hierarchy.updateValues(a);
         } else {
             hierarchy = null;
-            hierarchy = new Hierarchy(a, run.workers, run::checkpoint);
+            hierarchy = new Hierarchy(a, scaled().symmetric, run.workers, run::checkpoint);
             hierarchyOrigin = a;
         }
         hierarchyValues = a;

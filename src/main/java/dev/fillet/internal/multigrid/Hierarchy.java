@@ -39,7 +39,7 @@ public final class Hierarchy {
     private @Nullable Krylov finestKrylov;
 
     /** The matrix needs a symmetric pattern and a positive diagonal. */
-    public Hierarchy(Csr given, Workers workers, Runnable checkpoint) {
+    public Hierarchy(Csr given, boolean symmetric, Workers workers, Runnable checkpoint) {
         this.workers = workers;
         renumbering = Renumbering.of(given);
         Csr matrix = renumbering.apply(given, workers);
@@ -48,7 +48,7 @@ public final class Hierarchy {
         RowChunks builder = new RowChunks(matrix, workers);
         for (Csr fine = matrix; fine != null; ) {
             checkpoint.run();
-            Splitting splitting = new Splitting(fine, workers);
+            Splitting splitting = new Splitting(fine, symmetric, workers);
             matrices.add(fine);
             coarseIndices.add(splitting.coarseIndex);
             fine = coarsen(fine, splitting, builder, MOST_FILL * matrix.entries());

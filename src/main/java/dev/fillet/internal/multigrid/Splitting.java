@@ -37,7 +37,7 @@ final class Splitting {
     private final double strength;
     private int withoutPredecessor;
 
-    Splitting(Csr matrix, Workers workers) {
+    Splitting(Csr matrix, boolean symmetric, Workers workers) {
         this.matrix = matrix;
         int n = matrix.rows;
         strength = matrix.entries() <= 5L * n ? FIVE_POINT_STRENGTH : STRENGTH;
@@ -58,7 +58,8 @@ final class Splitting {
             count = new RugeStueben(matrix, strong, coarseIndex).decide();
             thinning = null;
         } else {
-            thinning = Thinning.of(matrix, coarseIndex, count, workers);
+            // Strong drift needs the whole chequerboard.
+            thinning = symmetric ? Thinning.of(matrix, coarseIndex, count, workers) : null;
         }
         coarseCount = thinning == null ? count : thinning.coarseCount;
     }
