@@ -88,6 +88,35 @@ class FreeBoundaryTest {
         });
     }
 
+    /** Upwind differences for a vortex whose cell Péclet number reaches 2. */
+    @ParameterizedTest
+    @CsvSource({"600,false", "400,true"})
+    void aVortexStaysWithMultigrid(int p, boolean shuffled) {
+        int n = p * p;
+        SparseMatrix.Builder matrix = SparseMatrix.builder(n, n);
+        double[] obstacle = new double[n];
+        for (int i = 0; i < n; i++) {
+            double x = (i % p + 1.0) / (p + 1);
+            double y = (Math.floorDiv(i, p) + 1.0) / (p + 1);
+            obstacle[i] = 0.1 - Math.pow(x - 0.45, 2) - Math.pow(y - 0.45, 2);
+            for (int stride : new int[] {1, -1, p, -p}) {
+                double inflow = Integer.signum(stride) * (Math.abs(stride) == 1 ? 2 - 4 * y : 4 * x - 2);
+                double coupling = 1 + Math.max(0, inflow);
+                int next = i / Math.abs(stride) % p + Integer.signum(stride);
+                matrix.add(i, i, coupling);
+                if (next >= 0 && next < p) {
+                    matrix.add(i, i + stride, -coupling);
+                }
+            }
+        }
+        double[] q = new double[n];
+        Arrays.fill(q, 1.0 / ((p + 1) * (p + 1)));
+        Problem problem = Problem.of(matrix.build(), q).withLower(obstacle);
+        Solution solution = Answers.solved(shuffled ? new Disguise(n, 0, 0, new Random(1)).apply(problem) : problem);
+        assertEquals(0, solution.factorizations());
+        assertTrue(solution.krylovIterations() <= 60, "cycles: " + solution.krylovIterations());
+    }
+
     @Test
     void namingSuiteSparseGetsAFewFactorizationsFromTheMultilevelStart() {
         NativeAssumption.assumeNatives();
@@ -97,9 +126,10 @@ class FreeBoundaryTest {
         assertTrue(solution.factorizations() <= 4, solution::toString);
     }
 
-    @Test
-    void theThreadCountChangesNoBit() {
-        Problem problem = model("drift", 260);
+    @ParameterizedTest
+    @ValueSource(strings = {"drift", "mesh", "compliant"})
+    void theThreadCountChangesNoBit(String name) {
+        Problem problem = model(name, 260);
         assertArrayEquals(
                 Fillet.solve(problem, Options.defaults().withThreads(1)).z(),
                 Fillet.solve(problem, Options.defaults().withThreads(3)).z());

@@ -19,16 +19,17 @@ class PreparedSolverTest {
 
     @ParameterizedTest
     @CsvSource({
-        "obstacle,AUTO",
-        "drift,AUTO",
-        "plate,AUTO",
-        "compliant,AUTO",
-        "impulse,AUTO",
-        "torsion,SM",
-        "bearing,SMN"
+        "obstacle,40,AUTO",
+        "drift,40,AUTO",
+        "mesh,70,AUTO",
+        "plate,40,AUTO",
+        "compliant,40,AUTO",
+        "impulse,40,AUTO",
+        "torsion,40,SM",
+        "bearing,40,SMN"
     })
-    void anyChangeGivesWhatAFreshSolveGives(String name, Method method) {
-        Problem base = FreeBoundaryTest.model(name, 40);
+    void anyChangeGivesWhatAFreshSolveGives(String name, int p, Method method) {
+        Problem base = FreeBoundaryTest.model(name, p);
         Options options = Options.defaults().withMethod(method);
         List<Problem> sequence = List.of(
                 base,

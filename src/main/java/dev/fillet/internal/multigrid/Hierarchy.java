@@ -38,7 +38,7 @@ public final class Hierarchy {
 
     private @Nullable Krylov finestKrylov;
 
-    /** The matrix needs a symmetric pattern and a positive diagonal. */
+    /** The matrix needs a symmetric pattern and a positive diagonal; {@code symmetric} tells of its values. */
     public Hierarchy(Csr given, boolean symmetric, Workers workers, Runnable checkpoint) {
         this.workers = workers;
         renumbering = Renumbering.of(given);
