@@ -57,6 +57,6 @@ public class MemoryTest {
     }
 
     private static long residentKilobytes() throws IOException {
-        return Long.parseLong(Files.readString(STATUS).replaceAll("(?s).*VmRSS:\\s*(\\d+).*", "$1"));
+        return ChildJvm.memory("VmRSS") / 1024;
     }
 }

@@ -1,5 +1,6 @@
 package dev.fillet.internal.linear;
 
+import static dev.fillet.ChildJvm.memory;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -218,12 +219,5 @@ final class NativeScenarios {
         }
         running.await();
         System.exit(0);
-    }
-
-    private static long memory(String field) throws IOException {
-        return Files.readAllLines(Path.of("/proc/self/status")).stream()
-                .filter(line -> line.startsWith(field))
-                .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
-                .sum();
     }
 }
