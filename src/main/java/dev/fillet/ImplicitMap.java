@@ -18,8 +18,8 @@ import java.util.function.UnaryOperator;
  * The map m that bounds z from below. It is NaN outside its domain, where a trial step is shortened, and −∞ in a row
  * that it leaves unbounded.
  *
- * <p>Your functions are called on the thread that solves, at any z, and during one solve must give the same result for the same z. What
- * they throw reaches the caller of the solve.
+ * <p>Your functions are called on the thread that solves, at any z, and during one solve must give the same result
+ * for the same z. What they throw reaches the caller of the solve.
  */
 public final class ImplicitMap {
     private final MapParts parts;

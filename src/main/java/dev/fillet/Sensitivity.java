@@ -3,9 +3,9 @@ package dev.fillet;
 import dev.fillet.internal.methods.Linearization;
 
 /**
- * How a solution moves with q. It is immutable, and each call solves one problem of the problem's size. If that system
- * is singular and has no solution, the call throws an {@link ArithmeticException}; on an interrupted
- * thread, a {@link java.util.concurrent.CancellationException}.
+ * How a solution moves with q. It is immutable, and each call solves one linearized problem of the same size. If that
+ * has no solution, the call throws an {@link ArithmeticException}; on an interrupted thread, a {@link
+ * java.util.concurrent.CancellationException}.
  */
 public final class Sensitivity {
     private final Linearization linearization;

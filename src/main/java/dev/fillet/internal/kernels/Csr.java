@@ -40,6 +40,16 @@ public final class Csr {
         return Arrays.binarySearch(index, start[row], start[row + 1], column);
     }
 
+    /** Returns where a row's diagonal is stored, or −1. The row need not be sorted. */
+    public int findDiagonal(int row) {
+        for (int k = start[row], end = start[row + 1]; k < end; k++) {
+            if (index[k] == row) {
+                return k;
+            }
+        }
+        return -1;
+    }
+
     /** Returns row i of A times x. */
     public double rowTimes(int row, double[] x) {
         double sum = 0;
@@ -58,11 +68,14 @@ public final class Csr {
 
     /** Sets y = Ax + b; y may be b. */
     public void multiplyAdd(double[] x, double[] b, double[] y, Workers workers) {
-        workers.loop(rows, (from, to) -> {
-            for (int i = from; i < to; i++) {
-                y[i] = rowTimes(i, x) + b[i];
-            }
-        });
+        workers.loop(rows, (from, to) -> multiplyAdd(x, b, y, from, to));
+    }
+
+    /** The same for the rows from {@code from} below {@code to}. */
+    public void multiplyAdd(double[] x, double[] b, double[] y, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] = rowTimes(i, x) + b[i];
+        }
     }
 
     /** Returns the transpose, whose rows are sorted even if these are not. */

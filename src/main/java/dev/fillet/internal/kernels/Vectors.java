@@ -49,13 +49,6 @@ public final class Vectors {
         return Math.sqrt(dot(x, x, 0, x.length));
     }
 
-    /** Returns x − y in a new array. */
-    public static double[] difference(double[] x, double[] y) {
-        double[] result = new double[x.length];
-        addScaled(x, -1, y, result);
-        return result;
-    }
-
     /** Sets result = x + factor·y; the result may be either argument. */
     public static void addScaled(double[] x, double factor, double[] y, double[] result) {
         addScaled(x, factor, y, result, 0, x.length);

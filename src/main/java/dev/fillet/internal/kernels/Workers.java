@@ -125,18 +125,9 @@ public final class Workers implements AutoCloseable {
         return result;
     }
 
-    /** Returns the largest |xᵢ − yᵢ|, for finite vectors. */
+    /** Returns the largest |xᵢ − yᵢ|, or NaN if there is one. */
     public double distance(double[] x, double[] y) {
-        return max(x.length, (from, to) -> {
-            double largest = 0;
-            for (int i = from; i < to; i++) {
-                double gap = Math.abs(x[i] - y[i]);
-                if (gap > largest) {
-                    largest = gap;
-                }
-            }
-            return largest;
-        });
+        return maxNorm(difference(x, y));
     }
 
     public double norm(double[] x) {

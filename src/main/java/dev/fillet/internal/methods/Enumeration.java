@@ -52,9 +52,11 @@ final class Enumeration {
         if (tryEach(task, z, solveBlock)) {
             return true;
         }
+        if (sets(task.problem) > MOST_SETS_SEARCHED) {
+            return false;
+        }
         try (LeastViolation violation = new LeastViolation(task)) {
-            return sets(task.problem) <= MOST_SETS_SEARCHED
-                    && tryEach(task, z, sides -> search(task.problem, violation, sides, z));
+            return tryEach(task, z, sides -> search(task.problem, violation, sides, z));
         }
     }
 

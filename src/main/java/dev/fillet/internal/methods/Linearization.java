@@ -112,8 +112,9 @@ public final class Linearization {
     /** Returns dz for the change dq. */
     public double[] derivative(double[] dq) {
         double[] dz = solveLinearized(dq);
+        double noise = settings.tolerance * Vectors.maxNorm(dz);
         for (int i = 0; i < dz.length; i++) {
-            if (atBranchEnd[i] && dz[i] > settings.tolerance * Vectors.maxNorm(dz)) {
+            if (atBranchEnd[i] && dz[i] > noise) {
                 throw new ArithmeticException(
                         "z has no derivative in this direction: row " + (i + 1) + " would pass the end of its branch");
             }

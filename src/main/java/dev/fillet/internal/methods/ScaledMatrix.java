@@ -63,11 +63,7 @@ final class ScaledMatrix {
 
     private static boolean storesDiagonal(Csr m) {
         for (int i = 0; i < m.rows; i++) {
-            int k = m.start[i];
-            while (k < m.start[i + 1] && m.index[k] != i) {
-                k++;
-            }
-            if (k == m.start[i + 1]) {
+            if (m.findDiagonal(i) < 0) {
                 return false;
             }
         }
@@ -187,9 +183,7 @@ final class ScaledMatrix {
     /** Returns Az + b in a new array. */
     double[] residual(double[] z, double[] b) {
         double[] w = new double[z.length];
-        for (int i = 0; i < w.length; i++) {
-            w[i] = matrix.rowTimes(i, z) + b[i];
-        }
+        matrix.multiplyAdd(z, b, w, 0, w.length);
         return w;
     }
 

@@ -44,15 +44,17 @@ final class Secants {
 
     /** Returns the last output, moved as the model says that it follows this input. */
     double[] predict(double[] input) {
-        double[] output = lastOutput.clone();
-        workers.addCombination(overlaps(workers.difference(input, lastInput), 1), outputSteps, output);
-        return output;
+        return lastOutputMovedBy(overlaps(workers.difference(input, lastInput), 1));
     }
 
     /** Returns the prediction for the input 0. */
     double[] predictRoot() {
+        return lastOutputMovedBy(overlaps(lastInput, -1));
+    }
+
+    private double[] lastOutputMovedBy(double[] factors) {
         double[] output = lastOutput.clone();
-        workers.addCombination(overlaps(lastInput, -1), outputSteps, output);
+        workers.addCombination(factors, outputSteps, output);
         return output;
     }
 

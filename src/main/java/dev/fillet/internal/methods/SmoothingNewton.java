@@ -46,7 +46,7 @@ final class SmoothingNewton {
                 break;
             }
             slowSteps += next.get().norm > point.norm / 2 ? 1 : 0;
-            settled = isSmallStep(point.x, next.get().x);
+            settled = isSmallStep(run.workers.difference(next.get().x, point.x), next.get().x);
             point = next.get();
             task.offer(point.z);
         }
@@ -69,7 +69,7 @@ final class SmoothingNewton {
         return true;
     }
 
-    private static boolean isSmallStep(double[] from, double[] to) {
-        return Vectors.norm(Vectors.difference(to, from)) <= SMALL_STEP * Math.min(1, Vectors.norm(to));
+    private static boolean isSmallStep(double[] step, double[] to) {
+        return Vectors.norm(step) <= SMALL_STEP * Math.min(1, Vectors.norm(to));
     }
 }

@@ -69,8 +69,9 @@ abstract class Splitting {
                 throw new Stopped(Ending.NUMERICAL_FAILURE, "The method's splitting of M is singular");
             }
             Vectors.addScaled(z, -1, change, change);
-            double rate = Math.min(Vectors.maxNorm(change) / lastChange, SLOWEST_RATE);
-            lastChange = Vectors.maxNorm(change);
+            double largestChange = Vectors.maxNorm(change);
+            double rate = Math.min(largestChange / lastChange, SLOWEST_RATE);
+            lastChange = largestChange;
             // With slow convergence a small residual still leaves the error change/(1 − rate).
             if (task.offer(z) && !(lastChange > (1 - rate) * task.tolerance * Vectors.maxNorm(z))) {
                 return true;

@@ -1,7 +1,6 @@
 package dev.fillet.internal.methods;
 
 import dev.fillet.internal.kernels.Csr;
-import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.problem.Side;
@@ -15,12 +14,14 @@ final class WarmStart {
     /** A prediction that moves z this many times as far as the last change did is not trusted. */
     private static final double FARTHEST = 3;
 
+    private final Workers workers;
     private final Secants solutionOfQ;
     private @Nullable Outcome last;
     private @Nullable Csr lastMatrix;
     private double lastChange;
 
     WarmStart(Workers workers) {
+        this.workers = workers;
         solutionOfQ = new Secants(DEPTH, workers);
     }
 
@@ -28,7 +29,7 @@ final class WarmStart {
         if (last == null || problem.matrix != lastMatrix) {
             solutionOfQ.forget();
         } else {
-            lastChange = Vectors.maxNorm(Vectors.difference(outcome.z, last.z));
+            lastChange = workers.distance(outcome.z, last.z);
         }
         solutionOfQ.observe(problem.q, outcome.z);
         lastMatrix = problem.matrix;
@@ -48,7 +49,7 @@ final class WarmStart {
         }
         if (problem.matrix == lastMatrix) {
             double[] predicted = solutionOfQ.predict(problem.q);
-            z = Vectors.maxNorm(Vectors.difference(predicted, z)) <= FARTHEST * lastChange ? predicted : z;
+            z = workers.distance(predicted, z) <= FARTHEST * lastChange ? predicted : z;
         }
         for (int i = 0; i < z.length; i++) {
             double bound = previous.contacts[i] == Side.LOWER ? problem.lower[i] : problem.upper[i];

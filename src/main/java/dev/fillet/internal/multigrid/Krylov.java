@@ -12,7 +12,6 @@ public final class Krylov {
     final boolean symmetric;
     private final Hierarchy hierarchy;
     private final Workers workers;
-    private final int size;
     private final double[] direction;
     private final double[] preconditioned;
     private final double[] image;
@@ -27,7 +26,6 @@ public final class Krylov {
         this.workers = workers;
         residual = new double[size];
         this.symmetric = symmetric;
-        this.size = size;
         direction = new double[size];
         preconditioned = new double[size];
         image = new double[size];
@@ -103,7 +101,7 @@ public final class Krylov {
 
     private double multiply(double[] x, double[] y) {
         Level level = hierarchy.topLevel();
-        return workers.sum(size, (from, to) -> level.multiply(x, y, from, to));
+        return workers.sum(x.length, (from, to) -> level.multiply(x, y, from, to));
     }
 
     /** x += step·p and r −= step·Ap; returns the largest |rᵢ|/Aᵢᵢ or weighted step. */
@@ -114,7 +112,7 @@ public final class Krylov {
         }
         double[] inverseDiagonal = hierarchy.topLevel().inverseDiagonal;
         double weight = Math.abs(step) * stepWeight;
-        return workers.max(size, (from, to) -> {
+        return workers.max(x.length, (from, to) -> {
             double largest = 0;
             for (int i = from; i < to; i++) {
                 x[i] += step * p[i];

@@ -14,12 +14,8 @@ public final class ProjectedSweeps {
         inverseDiagonal = new double[matrix.rows];
         boolean positive = true;
         for (int i = 0; i < matrix.rows; i++) {
-            int k = matrix.start[i];
-            int end = matrix.start[i + 1];
-            while (k < end && matrix.index[k] != i) {
-                k++;
-            }
-            double diagonal = k < end ? matrix.value[k] : 0;
+            int k = matrix.findDiagonal(i);
+            double diagonal = k >= 0 ? matrix.value[k] : 0;
             inverseDiagonal[i] = diagonal > 0 ? 1 / diagonal : 0;
             positive &= diagonal > 0;
         }
