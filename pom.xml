@@ -5,7 +5,7 @@
 
   <groupId>dev.fillet</groupId>
   <artifactId>fillet</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Fillet</name>
   <description>A solver for large sparse implicit and linear complementarity problems</description>
 

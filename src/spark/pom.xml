@@ -6,7 +6,7 @@
 
   <groupId>dev.fillet</groupId>
   <artifactId>fillet-spark</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Fillet on Spark</name>
   <description>Runs Fillet's sweeps on Apache Spark</description>
 
