@@ -1,4 +1,4 @@
-// Java: dev.fillet.internal.aggregation.NativeBlockKernels
+// Java: dev.fillet.internal.multigrid.aggregation.NativeBlockKernels
 #include "lanes.h"
 
 // Each loop is written once and inlined for both block sizes, so that the loops over a block unroll.

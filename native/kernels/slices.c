@@ -1,4 +1,4 @@
-// Java: dev.fillet.internal.multigrid.NativeSliceKernels
+// Java: dev.fillet.internal.multigrid.classical.NativeSliceKernels
 #ifdef __AVX2__
 #include <immintrin.h>
 #endif

@@ -1,4 +1,4 @@
-// Java: dev.fillet.internal.grid.NativeStencilKernels
+// Java: dev.fillet.internal.multigrid.grid.NativeStencilKernels
 #include "bands.h"
 
 // The places in a Stencil's layout. From DIAGONALS on come the offsets, and then the bases.

@@ -3,7 +3,6 @@ package dev.fillet.bench;
 import dev.fillet.Fillet;
 import dev.fillet.Problem;
 import dev.fillet.internal.attempt.Gauge;
-import dev.fillet.internal.grid.GridCalls;
 import dev.fillet.internal.kernels.ArrayKernels;
 import dev.fillet.internal.kernels.KernelLibrary;
 import dev.fillet.internal.kernels.Vectors;
@@ -11,7 +10,8 @@ import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.RowKernels;
 import dev.fillet.internal.matrix.RowSurvey;
-import dev.fillet.internal.multigrid.MultigridCalls;
+import dev.fillet.internal.multigrid.classical.SliceCalls;
+import dev.fillet.internal.multigrid.grid.GridCalls;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.verdict.Groups;
 import dev.fillet.internal.verdict.PlainVerdict;
@@ -126,7 +126,7 @@ public class SparseKernelBenchmark {
         Problem obstacle = Models.obstacle(GRID).problem();
         Csr m = Workload.rowsOf(obstacle.matrix());
         GridCalls.addTo(load, m);
-        MultigridCalls.addTo(load, Workload.rowsOf(Models.mesh(GRID).problem().matrix()));
+        SliceCalls.addTo(load, Workload.rowsOf(Models.mesh(GRID).problem().matrix()));
         Instance box = Instance.box(
                 m, obstacle.q(), obstacle.lower().orElseThrow(), Vectors.filled(m.rows, Double.POSITIVE_INFINITY));
         double[] z = Fillet.solve(obstacle).z();

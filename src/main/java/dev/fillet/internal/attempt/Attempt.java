@@ -1,10 +1,10 @@
 package dev.fillet.internal.attempt;
 
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.Roots;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
-import dev.fillet.internal.system.Operator;
 import dev.fillet.internal.verdict.Doubt;
 import dev.fillet.internal.verdict.Judgement;
 import dev.fillet.internal.verdict.PlainVerdict;
@@ -20,7 +20,7 @@ public final class Attempt {
     private static final double NEAR = 1e3;
 
     public final Monitor monitor;
-    public final Operator operator;
+    public final MatrixCache operator;
     public final Instance problem;
     public final Gauge gauge;
     public final double tolerance;
@@ -53,7 +53,7 @@ public final class Attempt {
     /** The attempt whose pointwise map this one has reduced to bounds. */
     private @Nullable Attempt unreduced;
 
-    public Attempt(Monitor monitor, Operator operator, Instance problem, double tolerance, boolean inner) {
+    public Attempt(Monitor monitor, MatrixCache operator, Instance problem, double tolerance, boolean inner) {
         this.monitor = monitor;
         this.operator = operator;
         this.problem = problem;
@@ -296,7 +296,7 @@ public final class Attempt {
         return length > 0 && length < Double.POSITIVE_INFINITY ? length : 1;
     }
 
-    /** Returns q in the row scale of {@link Operator#scaled()}. */
+    /** Returns q in the row scale of {@link MatrixCache#scaled()}. */
     public double[] scaledQ() {
         double[] b = operator.scaled().scale(problem.q);
         for (int i = 0; i < b.length; i++) {

@@ -1,11 +1,11 @@
 package dev.fillet.internal.box;
 
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.problem.Side;
-import dev.fillet.internal.system.ScaledMatrix;
-import dev.fillet.internal.system.ShiftedSystem;
+import dev.fillet.internal.structure.ScaledMatrix;
 import java.util.function.IntToDoubleFunction;
 
 /**

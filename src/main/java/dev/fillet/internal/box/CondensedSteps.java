@@ -1,7 +1,7 @@
 package dev.fillet.internal.box;
 
 import dev.fillet.internal.attempt.Attempt;
-import dev.fillet.internal.system.Condensation;
+import dev.fillet.internal.face.Condensation;
 
 /** Solves a problem with few bounded rows on their Schur complement, and refines the answer while that helps. */
 public final class CondensedSteps {

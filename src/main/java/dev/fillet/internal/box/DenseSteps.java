@@ -3,9 +3,9 @@ package dev.fillet.internal.box;
 import dev.fillet.internal.attempt.Attempt;
 import dev.fillet.internal.dense.BoxMinimizer.Round;
 import dev.fillet.internal.dense.Iterate;
+import dev.fillet.internal.face.DenseSystem;
+import dev.fillet.internal.face.DenseWorkBudget;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.system.DenseBooks;
-import dev.fillet.internal.system.DenseSystem;
 
 /** Solves a problem with a dense, symmetric M by minimization, and its equations by the method of multipliers. */
 public final class DenseSteps {
@@ -32,7 +32,7 @@ public final class DenseSteps {
             at.lower[row] = 0;
             at.upper[row] = 0;
         }
-        DenseBooks books = new DenseBooks(attempt.monitor, true);
+        DenseWorkBudget books = new DenseWorkBudget(attempt.monitor, true);
         double budget = FACTORIZATIONS * system.minimizer.factoringWork(books);
         double lowest = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < PATIENCE && books.work() < budget; ) {

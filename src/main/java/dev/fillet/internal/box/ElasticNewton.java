@@ -1,12 +1,12 @@
 package dev.fillet.internal.box;
 
-import dev.fillet.internal.aggregation.BlockHierarchy;
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.Condensation;
+import dev.fillet.internal.face.ElasticSystem;
 import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.multigrid.aggregation.BlockHierarchy;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
-import dev.fillet.internal.system.Condensation;
-import dev.fillet.internal.system.ElasticSystem;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 

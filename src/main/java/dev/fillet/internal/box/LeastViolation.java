@@ -1,11 +1,11 @@
 package dev.fillet.internal.box;
 
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.interior.InteriorPoint;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.system.Operator;
 
 /**
  * Finds the z within given bounds whose w breaks given signs least, in the 2-norm with rows of norm 1. With y as the
@@ -19,7 +19,7 @@ final class LeastViolation implements AutoCloseable {
     final Csr matrix;
     private final Attempt attempt;
     private final double[] q;
-    private final Operator operator;
+    private final MatrixCache operator;
 
     LeastViolation(Attempt attempt) {
         this.attempt = attempt;
@@ -39,7 +39,7 @@ final class LeastViolation implements AutoCloseable {
             q[n + i] = scale[i] * load;
         }
         matrix = entries.toCsr(2 * n, 2 * n);
-        operator = new Operator(attempt.monitor.settings.backend);
+        operator = new MatrixCache(attempt.monitor.settings.backend);
         operator.use(matrix, attempt.monitor.workers);
     }
 

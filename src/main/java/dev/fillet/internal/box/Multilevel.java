@@ -1,12 +1,12 @@
 package dev.fillet.internal.box;
 
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.HierarchyCache;
 import dev.fillet.internal.matrix.Renumbering;
 import dev.fillet.internal.multigrid.BoxData;
 import dev.fillet.internal.multigrid.Multigrid;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Stopped;
-import dev.fillet.internal.system.HierarchyCache;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 

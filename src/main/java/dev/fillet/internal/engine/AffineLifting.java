@@ -1,12 +1,12 @@
 package dev.fillet.internal.engine;
 
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
-import dev.fillet.internal.system.Operator;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,7 +26,7 @@ final class AffineLifting {
         Monitor monitor = attempt.monitor;
         monitor.explain("the affine pieces restated with forces of their own");
         Instance lifted = lift(attempt, map.pieces(), z);
-        try (Operator operator = new Operator(monitor.settings.backend)) {
+        try (MatrixCache operator = new MatrixCache(monitor.settings.backend)) {
             operator.use(lifted.matrix, monitor.workers);
             Attempt larger = new Attempt(monitor, operator, lifted, attempt.tolerance / 2, true);
             double[] both = Arrays.copyOf(z, lifted.size());

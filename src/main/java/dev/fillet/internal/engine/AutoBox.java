@@ -8,10 +8,10 @@ import dev.fillet.internal.box.DenseSteps;
 import dev.fillet.internal.box.ElasticNewton;
 import dev.fillet.internal.box.Multilevel;
 import dev.fillet.internal.box.Sweeps;
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.run.Monitor;
-import dev.fillet.internal.system.Fill;
-import dev.fillet.internal.system.Operator;
+import dev.fillet.internal.structure.Fill;
 import java.util.function.Predicate;
 
 /** The default method for fixed bounds. Its stages run from the cheapest to the surest, until one succeeds. */
@@ -39,7 +39,7 @@ final class AutoBox {
 
     private final Attempt attempt;
     private final Monitor monitor;
-    private final Operator operator;
+    private final MatrixCache operator;
     private final Router router;
     private final double[] z;
     private final double[] start;
@@ -107,7 +107,7 @@ final class AutoBox {
         Costs costs = router.costs;
         Pace pace = new Pace(costs.cycle(route), costs.analysis(), this::estimateDirectSolve, attempt::residual);
         if (method.test(pace)) {
-            operator.ledger().noteSuccess(pace.spentOnCycles());
+            operator.backoff().noteSuccess(pace.spentOnCycles());
             return true;
         }
         operator.giveUpMultigrid(pace.spentWithSetUp());

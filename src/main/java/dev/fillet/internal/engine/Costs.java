@@ -2,10 +2,10 @@ package dev.fillet.internal.engine;
 
 import dev.fillet.Backend;
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.Condensation;
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.linear.Elimination;
 import dev.fillet.internal.linear.FactorCost;
-import dev.fillet.internal.system.Condensation;
-import dev.fillet.internal.system.Operator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,7 @@ final class Costs {
     private static final double FEW = 0.125;
 
     private final Attempt attempt;
-    private final Operator operator;
+    private final MatrixCache operator;
     private @Nullable FactorCost factorization;
     private int contactRows = -1;
 

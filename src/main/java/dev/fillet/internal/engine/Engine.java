@@ -3,8 +3,8 @@ package dev.fillet.internal.engine;
 import dev.fillet.Backend;
 import dev.fillet.Method;
 import dev.fillet.Status;
-import dev.fillet.internal.aggregation.Coordinates;
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
@@ -15,7 +15,7 @@ import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
 import dev.fillet.internal.run.Stopped;
-import dev.fillet.internal.system.Operator;
+import dev.fillet.internal.structure.Coordinates;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements AutoCloseable {
     private final Settings settings;
     private final Workers workers;
-    private final Operator operator;
+    private final MatrixCache operator;
     private final WarmStart warmStart;
 
     public Engine(Settings settings) {
         this.settings = settings;
-        operator = new Operator(settings.backend);
+        operator = new MatrixCache(settings.backend);
         workers = new Workers(settings.threads, settings.backend != Backend.JAVA);
         warmStart = new WarmStart(workers);
     }

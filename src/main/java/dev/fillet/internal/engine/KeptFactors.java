@@ -1,5 +1,6 @@
 package dev.fillet.internal.engine;
 
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.linear.DirectSolver;
 import dev.fillet.internal.linear.Elimination;
@@ -8,7 +9,6 @@ import dev.fillet.internal.linear.Supervisor;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.run.Settings;
-import dev.fillet.internal.system.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** Direct solves of Ax + q = 0 in the free rows, with x = 0 in the others, for one q after another. */
@@ -35,7 +35,7 @@ final class KeptFactors implements AutoCloseable {
         }
         this.free = free;
         system = entries.toCsr(a.rows, a.rows);
-        inverseNorms = Operator.inverseNorms(system);
+        inverseNorms = MatrixCache.inverseNorms(system);
         kind = system.isSymmetric() ? Elimination.CHOLESKY : Elimination.LU;
         solver = new DirectSolver(settings.backend);
         tolerance = settings.tolerance;

@@ -1,6 +1,7 @@
 package dev.fillet.internal.engine;
 
 import dev.fillet.internal.attempt.Gauge;
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
@@ -9,7 +10,6 @@ import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.problem.Side;
 import dev.fillet.internal.run.Settings;
-import dev.fillet.internal.system.Operator;
 import dev.fillet.internal.verdict.Groups;
 import dev.fillet.internal.verdict.Judgement;
 import dev.fillet.internal.verdict.Verdict;
@@ -61,7 +61,7 @@ public final class Linearization implements AutoCloseable {
         settings.threads = solvedWith.threads;
         settings.cancellation = solvedWith.cancellation;
         this.problem = problem;
-        Gauge gauge = new Gauge(problem, Operator.inverseNorms(problem.matrix), tolerance, new Workers(1));
+        Gauge gauge = new Gauge(problem, MatrixCache.inverseNorms(problem.matrix), tolerance, new Workers(1));
         gauge.measure(z);
         Judgement judgement =
                 Verdict.of(problem, () -> new Groups(problem.matrix), gauge.dataSize(), z, tolerance, new Workers(1));

@@ -1,12 +1,12 @@
 package dev.fillet.internal.engine;
 
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.Roots;
 import dev.fillet.internal.maps.RowRoots;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.system.ShiftedSystem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.fillet.internal.engine;
 
 import dev.fillet.Backend;
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.Backoff;
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.system.Fill;
-import dev.fillet.internal.system.Ledger;
-import dev.fillet.internal.system.Operator;
+import dev.fillet.internal.structure.Fill;
 
 /** The one place that chooses a {@link Route}. Structure says which multigrid to try; its {@link Pace} says how long. */
 final class Router {
@@ -17,7 +17,7 @@ final class Router {
 
     private final Attempt attempt;
     private final Instance problem;
-    private final Operator operator;
+    private final MatrixCache operator;
     final Costs costs;
 
     Router(Attempt attempt) {
@@ -36,7 +36,7 @@ final class Router {
         return !isSmall() && !Fill.isComplete(problem.matrix);
     }
 
-    /** Each call books one solve in the operator's ledger. */
+    /** Each call books one solve in the operator's backoff. */
     Route choose() {
         if (isSmall()) {
             return Route.SMALL;
@@ -49,11 +49,11 @@ final class Router {
         if (route != Route.AGGREGATION && route != Route.MULTIGRID) {
             return route;
         }
-        Ledger ledger = operator.ledger();
-        if (ledger.isInDebt()) {
-            ledger.pay(costs.factorization().seconds());
+        Backoff backoff = operator.backoff();
+        if (backoff.isWaiting()) {
+            backoff.elapse(costs.factorization().seconds());
         }
-        return ledger.isInDebt() || condensationPaysOff(ledger) ? direct() : route;
+        return backoff.isWaiting() || condensationPaysOff(backoff) ? direct() : route;
     }
 
     private Route byStructure() {
@@ -101,9 +101,9 @@ final class Router {
     }
 
     /** Load steps go over to one factorization once it would have paid for itself on the steps so far. */
-    private boolean condensationPaysOff(Ledger ledger) {
-        return ledger.spentOnMatrix() > Pace.CHEAPEST_DIRECT * costs.analysis()
+    private boolean condensationPaysOff(Backoff backoff) {
+        return backoff.spentOnMatrix() > Pace.CHEAPEST_DIRECT * costs.analysis()
                 && costs.favourCondensation()
-                && ledger.spentOnMatrix() * (1 - costs.condensedSolve() / ledger.lastSolve()) > costs.condensing();
+                && backoff.spentOnMatrix() * (1 - costs.condensedSolve() / backoff.lastSolve()) > costs.condensing();
     }
 }

@@ -83,14 +83,14 @@ public class ElementKernels {
     }
 
     /** Sets out = factor·x + kept·out, whatever out held if none of it is kept. */
-    void widen(float[] x, double factor, double kept, double[] out, int from, int to) {
+    public void widen(float[] x, double factor, double kept, double[] out, int from, int to) {
         for (int i = from; i < to; i++) {
             out[i] = kept == 0 ? factor * x[i] : factor * x[i] + kept * out[i];
         }
     }
 
     /** Sums in eight parts, as a vector does. */
-    double mixedDot(float[] x, double[] y, int from, int to) {
+    public double mixedDot(float[] x, double[] y, int from, int to) {
         double[] parts = new double[8];
         int whole = to - (to - from) % 8;
         for (int i = from; i < to; i++) {
@@ -100,7 +100,7 @@ public class ElementKernels {
     }
 
     /** Returns the largest |rᵢ|·scaleᵢ·weightᵢ, or NaN if there is one. */
-    double weightedNorm(double[] r, double @Nullable [] scales, float[] weights, int from, int to) {
+    public double weightedNorm(double[] r, double @Nullable [] scales, float[] weights, int from, int to) {
         long largest = 0;
         for (int i = from; i < to; i++) {
             largest = ArrayKernels.larger(largest, (scales == null ? r[i] : r[i] * scales[i]) * weights[i]);
@@ -122,7 +122,7 @@ public class ElementKernels {
     }
 
     /** Sets w and {@code inverse} to 0 in the rows that w presses against a bound, and returns how many changed side. */
-    int switchRows(
+    public int switchRows(
             float[] x,
             float[] lower,
             float[] upper,
@@ -141,7 +141,7 @@ public class ElementKernels {
     }
 
     /** As {@link #switchRows}, in double precision; it also negates w. */
-    int switchRowsExactly(
+    public int switchRowsExactly(
             double[] z,
             double[] lower,
             double[] upper,

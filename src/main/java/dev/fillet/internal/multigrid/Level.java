@@ -24,7 +24,7 @@ public abstract class Level {
 
     final float[] b;
     final int entries;
-    final ElementKernels elements;
+    public final ElementKernels elements;
 
     private final float[] freeInverse;
     private final Workers workers;
@@ -79,7 +79,7 @@ public abstract class Level {
     }
 
     /** Takes a Jacobi step from v. */
-    void relax(float[] v, float weight, float[] out) {
+    public void relax(float[] v, float weight, float[] out) {
         applyToAll(v, b, inverse, weight, null, null, out);
     }
 
@@ -99,7 +99,7 @@ public abstract class Level {
     }
 
     /** Shares the rows among threads in the same way for every loop, so that each keeps its rows in its cache. */
-    void eachRow(Workers.Loop body) {
+    public void eachRow(Workers.Loop body) {
         workers.loop(size, entries / ENTRIES_PER_ROW, body);
     }
 }

@@ -15,16 +15,16 @@ final class NativeElementKernels extends ElementKernels {
             int to);
 
     @Override
-    native void widen(float[] x, double factor, double kept, double[] out, int from, int to);
+    public native void widen(float[] x, double factor, double kept, double[] out, int from, int to);
 
     @Override
-    native double mixedDot(float[] x, double[] y, int from, int to);
+    public native double mixedDot(float[] x, double[] y, int from, int to);
 
     @Override
-    native double weightedNorm(double[] r, double @Nullable [] scales, float[] weights, int from, int to);
+    public native double weightedNorm(double[] r, double @Nullable [] scales, float[] weights, int from, int to);
 
     @Override
-    native int switchRows(
+    public native int switchRows(
             float[] x,
             float[] lower,
             float[] upper,
@@ -35,7 +35,7 @@ final class NativeElementKernels extends ElementKernels {
             int to);
 
     @Override
-    native int switchRowsExactly(
+    public native int switchRowsExactly(
             double[] z,
             double[] lower,
             double[] upper,

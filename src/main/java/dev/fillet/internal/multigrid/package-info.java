@@ -1,4 +1,4 @@
-/** Algebraic multigrid on the free rows of a matrix. Not part of the API. */
+/** The hierarchy and its cycle, on the free rows of a matrix. Not part of the API. */
 @NullMarked
 package dev.fillet.internal.multigrid;
 

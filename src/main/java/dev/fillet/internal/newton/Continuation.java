@@ -7,7 +7,7 @@ import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.newton.MultiStepNewton.Move;
 import dev.fillet.internal.newton.SmoothEquation.Point;
 import dev.fillet.internal.problem.Side;
-import dev.fillet.internal.system.ScaledMatrix;
+import dev.fillet.internal.structure.ScaledMatrix;
 import java.util.Optional;
 
 /** Follows the roots of the smoothed equation while the fillet's radius √ε shrinks, and ends with the exact finish. */

@@ -5,7 +5,7 @@ import dev.fillet.internal.box.ActiveSet.Effort;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.problem.Side;
-import dev.fillet.internal.system.ScaledMatrix;
+import dev.fillet.internal.structure.ScaledMatrix;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 

@@ -1,12 +1,12 @@
 package dev.fillet.internal.newton;
 
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.kernels.Kernels;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.problem.Side;
-import dev.fillet.internal.system.ScaledMatrix;
-import dev.fillet.internal.system.ShiftedSystem;
+import dev.fillet.internal.structure.ScaledMatrix;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 

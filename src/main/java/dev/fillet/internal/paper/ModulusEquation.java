@@ -1,6 +1,7 @@
 package dev.fillet.internal.paper;
 
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.kernels.Kernels;
 import dev.fillet.internal.kernels.Vectors;
@@ -9,8 +10,7 @@ import dev.fillet.internal.maps.BranchInverse;
 import dev.fillet.internal.newton.SmoothEquation;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.problem.Side;
-import dev.fillet.internal.system.ScaledMatrix;
-import dev.fillet.internal.system.ShiftedSystem;
+import dev.fillet.internal.structure.ScaledMatrix;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;

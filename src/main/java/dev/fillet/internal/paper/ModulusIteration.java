@@ -1,9 +1,9 @@
 package dev.fillet.internal.paper;
 
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.system.ScaledMatrix;
-import dev.fillet.internal.system.ShiftedSystem;
+import dev.fillet.internal.structure.ScaledMatrix;
 
 /** The paper's Algorithm 1, (Ω + A)x⁺ = (Ω − A)|x| − M·m − q, written as v⁺ = v − 2(α/β + M)⁻¹F. */
 public final class ModulusIteration extends ModulusSplitting {
@@ -28,7 +28,7 @@ public final class ModulusIteration extends ModulusSplitting {
 
     public static boolean solve(Attempt attempt, double[] z) {
         attempt.monitor.explain("modulus iteration");
-        return new ModulusIteration(attempt, attempt.operator.scaled().modulusWeights(attempt.monitor.settings), z)
+        return new ModulusIteration(attempt, attempt.operator.modulusWeights(attempt.monitor.settings), z)
                 .solve("modulus");
     }
 

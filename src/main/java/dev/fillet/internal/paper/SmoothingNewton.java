@@ -29,7 +29,7 @@ public final class SmoothingNewton {
         Monitor monitor = attempt.monitor;
         Settings settings = monitor.settings;
         MultiStepNewton newton = MultiStepNewton.of(settings);
-        double[] weights = attempt.operator.scaled().modulusWeights(settings);
+        double[] weights = attempt.operator.modulusWeights(settings);
         double epsilon = Math.exp(-settings.smoothing);
         double[] start = z.clone();
         double[] v = new ModulusIteration(attempt, weights, z).start(warm);

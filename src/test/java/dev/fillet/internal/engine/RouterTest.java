@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.fillet.Backend;
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
-import dev.fillet.internal.system.Operator;
 import org.junit.jupiter.api.Test;
 
 class RouterTest {
@@ -39,7 +39,7 @@ class RouterTest {
         Instance problem = Instance.box(
                 entries.toCsr(n, n), Vectors.filled(n, -1), new double[n], Vectors.filled(n, Double.POSITIVE_INFINITY));
         try (Workers workers = new Workers(1);
-                Operator operator = new Operator(Backend.JAVA)) {
+                MatrixCache operator = new MatrixCache(Backend.JAVA)) {
             operator.use(problem.matrix, workers);
             return new Router(new Attempt(new Monitor(new Settings(), workers, 0), operator, problem, 1e-9, false))
                     .choose();

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.fillet.Backend;
 import dev.fillet.internal.attempt.Attempt;
+import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
@@ -19,7 +20,6 @@ import dev.fillet.internal.newton.SmoothedMinimum;
 import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
-import dev.fillet.internal.system.Operator;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -48,7 +48,7 @@ class SmoothEquationTest {
         Settings settings = new Settings();
         settings.alpha = ALPHA;
         settings.beta = BETA;
-        Operator operator = new Operator(Backend.JAVA);
+        MatrixCache operator = new MatrixCache(Backend.JAVA);
         operator.use(problem.matrix, new Workers(1));
         return new Attempt(new Monitor(settings, new Workers(1), System.nanoTime()), operator, problem, 1e-9, false);
     }
@@ -56,8 +56,7 @@ class SmoothEquationTest {
     private static SmoothEquation modulus(String formula, double root, double epsilon) {
         Attempt attempt = attempt(Instance.box(band(-1.5, 4, -0.5), Q, Vectors.filled(N, root), UNBOUNDED));
         attempt.reducedFrom = formula.isEmpty() ? null : new Roots(Formula.parse(formula));
-        return new ModulusEquation(
-                attempt, attempt.operator.scaled().modulusWeights(attempt.monitor.settings), epsilon);
+        return new ModulusEquation(attempt, attempt.operator.modulusWeights(attempt.monitor.settings), epsilon);
     }
 
     /** J⁻¹ must turn the difference quotient along each axis back into that axis. */

@@ -1,0 +1,52 @@
+package dev.fillet.internal.face;
+
+import dev.fillet.Backend;
+import dev.fillet.internal.dense.Workshop;
+import dev.fillet.internal.linear.Blas;
+import dev.fillet.internal.linear.FactorCost;
+import dev.fillet.internal.linear.Netlib;
+import dev.fillet.internal.run.Monitor;
+import java.util.Optional;
+
+/** Counts the work of the dense methods, and holds them to a solve's limits. */
+public final class DenseWorkBudget implements Workshop {
+    /** A plain loop's time for one multiplication. */
+    private static final double SECONDS_PER_WORK = 6e-10;
+
+    private final Monitor monitor;
+
+    /** Whether the factorizations are M's own, and so go into the solve's statistics. */
+    private final boolean reported;
+
+    private double work;
+
+    public DenseWorkBudget(Monitor monitor, boolean reported) {
+        this.monitor = monitor;
+        this.reported = reported;
+    }
+
+    public double work() {
+        return work;
+    }
+
+    @Override
+    public Optional<Blas> blas() {
+        return monitor.settings.backend == Backend.JAVA ? Optional.empty() : Netlib.lapack();
+    }
+
+    @Override
+    public void spend(double more) {
+        monitor.checkpoint();
+        work += more;
+    }
+
+    @Override
+    public void beginFactorization(double more, boolean byLapack) {
+        monitor.permit(new FactorCost(0, 2 * more, more * SECONDS_PER_WORK));
+        work += more;
+        if (reported) {
+            monitor.statistics.factorizations++;
+            monitor.statistics.backend = byLapack ? "lapack" : "java";
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package dev.fillet.internal.multigrid.classical;
+
+import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.multigrid.Level;
+import dev.fillet.internal.multigrid.Transfer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A transfer by any sparse P. When rows are switched, only the coarse rows that they touch are recomputed. */
+final class SlicedTransfer implements Transfer {
+    /** From this many rows on, recomputing them is shared among threads. */
+    private static final int MANY_ROWS = 200;
+
+    private final SlicedLevel fine;
+    private final SlicedLevel coarse;
+    private final Coarsened space;
+    private final SlicedEllpack prolongation;
+
+    /** Pᵀ, between the scales of the two levels' rows. */
+    private final SlicedEllpack restriction;
+
+    /** The fine rows that were off at the last refresh. */
+    private final boolean[] off;
+
+    private final int[] touched;
+    private final SliceKernels kernels;
+    private final Workers workers;
+    private float @Nullable [] mask;
+
+    SlicedTransfer(SlicedLevel fine, Coarsened space, SlicedLevel coarse, boolean inC, Workers workers) {
+        this.fine = fine;
+        this.coarse = coarse;
+        this.space = space;
+        this.workers = workers;
+        kernels = SliceKernels.of(inC);
+        prolongation = slice(space.prolongation, fine, null, null);
+        restriction = slice(space.restriction, coarse, coarse.scales, fine.scales);
+        off = new boolean[fine.size];
+        touched = new int[coarse.size];
+    }
+
+    private SlicedEllpack slice(
+            Csr matrix, Level rows, double @Nullable [] rowScales, double @Nullable [] columnScales) {
+        SlicedEllpack slices = new SlicedEllpack(matrix, false);
+        rows.eachRow((from, to) -> kernels.fill(
+                matrix.start,
+                matrix.index,
+                matrix.value,
+                rowScales,
+                columnScales,
+                slices.start,
+                slices.index,
+                slices.value,
+                from,
+                to));
+        return slices;
+    }
+
+    @Override
+    public Level coarse() {
+        return coarse;
+    }
+
+    @Override
+    public void restrict(float[] x, float[] into) {
+        coarse.eachRow((from, to) -> kernels.multiply(
+                restriction.start, restriction.index, restriction.value, fine.size, x, null, false, into, from, to));
+    }
+
+    @Override
+    public void prolong(float[] x, boolean add, float[] into) {
+        fine.eachRow((from, to) -> kernels.multiply(
+                prolongation.start, prolongation.index, prolongation.value, coarse.size, x, mask, add, into, from, to));
+    }
+
+    @Override
+    public float[] inject(float[] x) {
+        float[] into = new float[coarse.size];
+        for (int c = 0; c < into.length; c++) {
+            into[c] = x[space.points[c]];
+        }
+        return into;
+    }
+
+    @Override
+    public void refresh() {
+        mask = fine.inverse();
+        markSwitchedRows(fine.inverse());
+        int count = listTouchedRows();
+        if (count == 0) {
+            return;
+        }
+        int parts = count < MANY_ROWS ? 1 : space.products.length;
+        workers.each(parts, part -> {
+            for (int k = (int) ((long) part * count / parts); k < (part + 1L) * count / parts; k++) {
+                space.products[part].refill(touched[k], fine.matrix, off, coarse.matrix);
+            }
+        });
+        coarse.load(coarse.changed);
+    }
+
+    /** Marks each such row and, since the pattern is symmetric, the rows that have an entry in its column. */
+    private void markSwitchedRows(float[] inverse) {
+        Csr matrix = fine.matrix;
+        for (int i = 0; i < off.length; i++) {
+            if (off[i] != (inverse[i] == 0)) {
+                off[i] = !off[i];
+                for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
+                    fine.changed[matrix.index[k]] = true;
+                }
+            }
+        }
+    }
+
+    private int listTouchedRows() {
+        Csr p = space.prolongation;
+        Arrays.fill(coarse.changed, false);
+        for (int i = 0; i < p.rows; i++) {
+            if (fine.changed[i]) {
+                fine.changed[i] = false;
+                for (int k = p.start[i]; k < p.start[i + 1]; k++) {
+                    coarse.changed[p.index[k]] = true;
+                }
+            }
+        }
+        int count = 0;
+        for (int row = 0; row < touched.length; row++) {
+            if (coarse.changed[row]) {
+                touched[count++] = row;
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,183 @@
+package dev.fillet.internal.structure;
+
+import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.matrix.RowSurvey;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * M with its rows scaled and negated so that it reads [K Gᵀ; G 0], with a symmetric K whose diagonal is positive. The
+ * rows of G, which may stand anywhere or be missing, belong to multipliers. A solver for K can take each of them as a
+ * spring of stiffness ρ: (K + ρGᵀG)δu = −w − ρGᵀg and δλ = ρ(g + Gδu) is a step of the augmented Lagrangian method.
+ * The matrix need only be near M, since every step starts from M's own residual.
+ */
+public final class Saddle {
+    /** A row and its column may differ by this share of the row's norm, as they do in single precision or in a file. */
+    private static final double ASYMMETRY = 1e-6;
+
+    public final Csr matrix;
+    public final int[] multipliers;
+
+    private final UnaryOperator<double[]> rowScale;
+
+    /** For each multiplier, −1 if its row was negated. */
+    private final double[] signs;
+
+    private Saddle(Csr matrix, UnaryOperator<double[]> rowScale, int[] multipliers, double[] signs) {
+        this.matrix = matrix;
+        this.rowScale = rowScale;
+        this.multipliers = multipliers;
+        this.signs = signs;
+    }
+
+    /** Is empty if M has no such form. The pattern of the result need not be symmetric. */
+    public static Optional<Saddle> of(RowSurvey survey, int[] multipliers, Supplier<ScaledMatrix> scaledM) {
+        Csr m = survey.matrix;
+        Workers workers = survey.workers;
+        double[] signs = new double[multipliers.length];
+        Csr signed = multipliers.length == 0 ? m : m.withValues(m.value.clone());
+        for (int c = 0; c < multipliers.length; c++) {
+            signs[c] = sign(m, multipliers[c]);
+            if (signs[c] == 0) {
+                return Optional.empty();
+            }
+            for (int k = m.start[multipliers[c]]; k < m.start[multipliers[c] + 1]; k++) {
+                signed.value[k] *= signs[c];
+            }
+        }
+        if (actsSymmetrically(signed, survey.inverseNorms, workers)) {
+            return Optional.of(new Saddle(signed, double[]::clone, multipliers, signs));
+        }
+        Csr cleared = withoutColumnsOfSupports(signed);
+        if (cleared != signed && actsSymmetrically(cleared, survey.inverseNorms, workers)) {
+            return Optional.of(new Saddle(cleared, double[]::clone, multipliers, signs));
+        }
+        ScaledMatrix scaled = cleared == m ? scaledM.get() : ScaledMatrix.of(new RowSurvey(cleared, workers));
+        return scaled.symmetric
+                ? Optional.of(new Saddle(scaled.matrix, scaled::scale, multipliers, signs))
+                : Optional.empty();
+    }
+
+    /** Many programs impose a support by clearing its row alone. Its unknown is right after one step, and then rests. */
+    private static Csr withoutColumnsOfSupports(Csr a) {
+        BitSet supports = new BitSet(a.rows);
+        for (int i = 0; i < a.rows; i++) {
+            int k = a.start[i];
+            while (k < a.start[i + 1] && (a.index[k] == i || a.value[k] == 0)) {
+                k++;
+            }
+            supports.set(i, k == a.start[i + 1]);
+        }
+        if (supports.isEmpty()) {
+            return a;
+        }
+        double[] values = a.value.clone();
+        for (int i = 0; i < a.rows; i++) {
+            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+                values[k] = a.index[k] != i && supports.get(a.index[k]) ? 0 : values[k];
+            }
+        }
+        return a.withValues(values);
+    }
+
+    /** Compares Ax with Aᵀx for a random x. That reads A in order, which a search for the mirror images does not. */
+    private static boolean actsSymmetrically(Csr a, double[] inverseNorms, Workers workers) {
+        double[] x = new SplittableRandom(1).doubles(a.rows, -1, 1).toArray();
+        double[] product = new double[a.rows];
+        double[] transposed = new double[a.rows];
+        workers.each(2, side -> {
+            for (int i = 0; i < a.rows; i++) {
+                if (side == 0) {
+                    product[i] = a.rowTimes(i, x);
+                } else {
+                    addRow(a, i, x[i], transposed, 0);
+                }
+            }
+        });
+        return IntStream.range(0, a.rows)
+                .allMatch(i -> Math.abs(product[i] - transposed[i]) * inverseNorms[i] <= ASYMMETRY);
+    }
+
+    private static double entry(Csr m, int i, int j) {
+        int k = m.find(i, j);
+        return k < 0 ? 0 : m.value[k];
+    }
+
+    /** Returns the sign that makes a row agree with its column, or 0 if it is no multiplier's. */
+    private static double sign(Csr m, int row) {
+        double sign = 0;
+        for (int k = m.start[row]; k < m.start[row + 1]; k++) {
+            int j = m.index[k];
+            if (m.value[k] != 0) {
+                if (!(entry(m, j, j) > 0)) {
+                    return 0;
+                }
+                sign = Math.signum(m.value[k]) * Math.signum(entry(m, j, row));
+            }
+        }
+        return sign;
+    }
+
+    /** Takes a vector such as q or w to the rows of {@link #matrix}, in a new array. */
+    public double[] scale(double[] x) {
+        double[] result = rowScale.apply(x);
+        for (int c = 0; c < multipliers.length; c++) {
+            result[multipliers[c]] *= signs[c];
+        }
+        return result;
+    }
+
+    /** Tells whether the problem is a minimization over u: only a negated row's multiplier may have a bound. */
+    public boolean isConvex(double[] lower, double[] upper) {
+        return IntStream.range(0, multipliers.length).allMatch(c -> signs[c] < 0 || isEquation(c, lower, upper));
+    }
+
+    /** Tells whether no multiplier has a bound. */
+    public boolean hasOnlyEquations(double[] lower, double[] upper) {
+        return IntStream.range(0, multipliers.length).allMatch(c -> isEquation(c, lower, upper));
+    }
+
+    private boolean isEquation(int c, double[] lower, double[] upper) {
+        return Double.isInfinite(lower[multipliers[c]]) && Double.isInfinite(upper[multipliers[c]]);
+    }
+
+    /** Returns gⱼ²/Kⱼⱼ for the entries of a multiplier's row. */
+    public DoubleStream compliances(int row) {
+        return IntStream.range(matrix.start[row], matrix.start[row + 1])
+                .filter(k -> matrix.value[k] != 0)
+                .mapToDouble(k -> matrix.value[k] * matrix.value[k] / entry(matrix, matrix.index[k], matrix.index[k]));
+    }
+
+    /** Returns w + ρGᵀg in a new array, where g is the multipliers' part of w, and ρ is 0 for those left out. */
+    public double[] withSprings(double[] w, double[] stiffness) {
+        double[] load = w.clone();
+        for (int c = 0; c < multipliers.length; c++) {
+            addRow(multipliers[c], stiffness[c] * w[multipliers[c]], load, 0);
+        }
+        return load;
+    }
+
+    /** Adds a multiple of a row to the vector that begins at {@code at}. */
+    public void addRow(int row, double factor, double[] into, int at) {
+        addRow(matrix, row, factor, into, at);
+    }
+
+    private static void addRow(Csr a, int row, double factor, double[] into, int at) {
+        for (int k = a.start[row], end = a.start[row + 1]; k < end; k++) {
+            into[at + a.index[k]] += factor * a.value[k];
+        }
+    }
+
+    /** Counts the entries of GᵀG, at most. */
+    public double springEntries() {
+        return IntStream.of(multipliers)
+                .mapToDouble(row -> Math.pow(matrix.start[row + 1] - matrix.start[row], 2))
+                .sum();
+    }
+}

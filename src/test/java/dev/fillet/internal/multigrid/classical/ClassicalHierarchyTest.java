@@ -1,0 +1,106 @@
+package dev.fillet.internal.multigrid.classical;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.matrix.Triplets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ClassicalHierarchyTest {
+    private static final Workers SERIAL = new Workers(1);
+
+    /** Springs between the neighbours of a grid with free edges; their stiffness is a function of node and axis. */
+    private static Csr springs(int p, int dimensions, IntBinaryOperator stiffness, IntUnaryOperator number) {
+        int n = (int) Math.pow(p, dimensions);
+        Triplets entries = new Triplets(4 * dimensions * n);
+        for (int node = 0; node < n; node++) {
+            for (int axis = 0, stride = 1; axis < dimensions; axis++, stride *= p) {
+                int k = node / stride % p < p - 1 ? stiffness.applyAsInt(node, axis) : 0;
+                if (k > 0) {
+                    int i = number.applyAsInt(node);
+                    int j = number.applyAsInt(node + stride);
+                    entries.add(i, i, k);
+                    entries.add(j, j, k);
+                    entries.add(i, j, -k);
+                    entries.add(j, i, -k);
+                }
+            }
+        }
+        return entries.toCsr(n, n);
+    }
+
+    private static ClassicalHierarchy hierarchy(Csr matrix) {
+        return new ClassicalHierarchy(matrix, Coarsening.classical(true), SERIAL, () -> {});
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void anEvenGridIsHalvedAlongEachAxisAndInterpolatedMultilinearly(int dimensions) {
+        int p = 11;
+        Csr matrix = springs(p, dimensions, (node, axis) -> 1, node -> node);
+        ClassicalHierarchy hierarchy = hierarchy(matrix);
+        assertEquals((int) Math.pow(6, dimensions), hierarchy.matrices.get(1).rows);
+
+        double[] multilinear = IntStream.range(0, matrix.rows)
+                .mapToDouble(node -> (1 + node % p) * (3 - node / p % p) * (2 + node / (p * p)))
+                .toArray();
+        double[] interpolated = new double[matrix.rows];
+        Coarsened space = hierarchy.spaces.get(0);
+        space.prolongation.multiply(
+                IntStream.of(space.points).mapToDouble(row -> multilinear[row]).toArray(), interpolated);
+        assertArrayEquals(multilinear, interpolated, 1e-11);
+    }
+
+    @Test
+    void jumpsAndAnisotropyKeepTheChequerboard() {
+        int p = 20;
+        Csr jump = springs(p, 2, (node, axis) -> node < p * p / 2 ? 1 : 10, node -> node);
+        Csr anisotropic = springs(p, 2, (node, axis) -> axis == 0 ? 1 : 10, node -> node);
+        assertEquals(p * p / 2, hierarchy(jump).matrices.get(1).rows);
+        assertEquals(p * p / 2, hierarchy(anisotropic).matrices.get(1).rows);
+    }
+
+    @Test
+    void aShuffledGridInTwoPiecesGetsANarrowBandAndKeepsItsProducts() {
+        int p = 80;
+        List<Integer> numbers =
+                new ArrayList<>(IntStream.range(0, p * p).boxed().toList());
+        Collections.shuffle(numbers, new Random(1));
+        Csr shuffled = springs(p, 2, (node, axis) -> axis == 1 && node / p == 30 ? 0 : 1 + node % 3, numbers::get);
+        ClassicalHierarchy hierarchy = hierarchy(shuffled);
+        Csr renumbered = hierarchy.matrices.get(0);
+        for (int i = 0; i < renumbered.rows; i++) {
+            for (int k = renumbered.start[i]; k < renumbered.start[i + 1]; k++) {
+                assertTrue(Math.abs(renumbered.index[k] - i) <= 4 * p, "row " + i);
+            }
+        }
+
+        double[] x = new Random(2).doubles(shuffled.rows).toArray();
+        double[] expected = new double[x.length];
+        double[] product = new double[x.length];
+        double[] restored = new double[x.length];
+        shuffled.multiply(x, expected);
+        renumbered.multiply(hierarchy.renumbering.apply(x), product);
+        hierarchy.renumbering.restore(product, restored);
+        assertArrayEquals(expected, restored, 1e-13);
+    }
+
+    @Test
+    void anOrderedGridIsNotCopied() {
+        Csr matrix = springs(16, 3, (node, axis) -> 1, node -> node);
+        assertSame(matrix, hierarchy(matrix).matrices.get(0));
+    }
+}
