@@ -68,9 +68,9 @@ gcc -Wall -Werror "$here/cpp/runtime.c" "${link[@]}" -lfillet_{openblas,loader} 
 for library in suitesparseconfig cholmod umfpack; do gather "lib$library.so"; done
 
 "$JAVA_HOME/bin/javac" -J-XX:TieredStopAtLevel=1 -proc:none -cp "$javacpp" -d classes \
-    "$here/src/dev/fillet/internal/linear/SuiteSparse.java"
+    "$here/src/dev/fillet/internal/direct/SuiteSparse.java"
 "$JAVA_HOME/bin/java" -XX:TieredStopAtLevel=1 -jar "$javacpp" -cp classes -nocompile -d . \
-    dev.fillet.internal.linear.SuiteSparse >javacpp.log 2>&1 || { cat javacpp.log >&2; exit 1; }
+    dev.fillet.internal.direct.SuiteSparse >javacpp.log 2>&1 || { cat javacpp.log >&2; exit 1; }
 # The runtime comes first, so that its definitions win. A symbol that the bundle lacks fails this link.
 # Dropping what is unused of libstdc++ also drops its call of arc4random, which would need glibc 2.36.
 g++ -std=c++14 jnifillet.cpp jnijavacpp.cpp -I"$here/cpp" -I"$headers" "${jni[@]}" "${link[@]}" -static-libstdc++ \

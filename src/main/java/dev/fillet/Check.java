@@ -1,7 +1,7 @@
 package dev.fillet;
 
 import dev.fillet.internal.access.Transport;
-import dev.fillet.internal.engine.Outcome;
+import dev.fillet.internal.driver.Outcome;
 import java.io.Serializable;
 
 /** The verdict on a z from any source: the same one that decides whether a solve is called solved. */

@@ -3,7 +3,7 @@ package dev.fillet;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 
 /** The entry in which the Jacobian of a map or of F differs most from finite differences. */
 public final class DerivativeCheck {

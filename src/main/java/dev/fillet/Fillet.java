@@ -1,8 +1,8 @@
 package dev.fillet;
 
-import dev.fillet.internal.engine.Linearization;
+import dev.fillet.internal.direct.DirectSolver;
+import dev.fillet.internal.driver.Linearization;
 import dev.fillet.internal.kernels.KernelChoice;
-import dev.fillet.internal.linear.DirectSolver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package dev.fillet;
 
-import dev.fillet.internal.engine.Engine;
+import dev.fillet.internal.driver.Engine;
 import dev.fillet.internal.nonlinear.NonlinearEngine;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

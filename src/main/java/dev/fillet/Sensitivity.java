@@ -1,6 +1,6 @@
 package dev.fillet;
 
-import dev.fillet.internal.engine.Linearization;
+import dev.fillet.internal.driver.Linearization;
 import java.lang.ref.Cleaner;
 
 /**

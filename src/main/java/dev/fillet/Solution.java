@@ -1,8 +1,8 @@
 package dev.fillet;
 
 import dev.fillet.internal.access.Transport;
-import dev.fillet.internal.engine.Outcome;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.driver.Outcome;
+import dev.fillet.internal.sets.BoundStatus;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.Arrays;
@@ -53,8 +53,8 @@ public final class Solution implements Serializable {
     /** Returns which bound a row touches, counting rows from 0. */
     public Contact contact(int row) {
         return switch (outcome.contacts[row]) {
-            case Side.LOWER -> Contact.LOWER;
-            case Side.UPPER -> Contact.UPPER;
+            case BoundStatus.LOWER -> Contact.LOWER;
+            case BoundStatus.UPPER -> Contact.UPPER;
             default -> Contact.FREE;
         };
     }

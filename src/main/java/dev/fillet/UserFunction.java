@@ -4,7 +4,7 @@ import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.nonlinear.FiniteDifferences;
 import dev.fillet.internal.nonlinear.NonlinearProblem;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 import dev.fillet.sparse.SparseMatrix;
 import java.io.Serializable;
 import java.util.Objects;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fillet.internal.linear.NativeAssumption;
+import dev.fillet.internal.direct.NativeAssumption;
 import dev.fillet.models.Models;
 import dev.fillet.sparse.SparseMatrix;
 import java.util.Arrays;

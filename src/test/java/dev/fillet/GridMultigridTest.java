@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.internal.direct.NativeAssumption;
 import dev.fillet.internal.kernels.ArrayKernels;
 import dev.fillet.internal.kernels.KernelLibrary;
-import dev.fillet.internal.linear.NativeAssumption;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.linear.DirectSolver;
 import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Stopped;

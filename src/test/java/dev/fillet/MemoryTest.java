@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.fillet.internal.linear.NativeAssumption;
+import dev.fillet.internal.direct.NativeAssumption;
 import dev.fillet.models.Models;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fillet.internal.linear.NativeAssumption;
+import dev.fillet.internal.direct.NativeAssumption;
 import dev.fillet.models.Models;
 import java.util.Arrays;
 import java.util.List;

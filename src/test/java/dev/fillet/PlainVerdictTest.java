@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.internal.direct.NativeAssumption;
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.linear.NativeAssumption;
 import dev.fillet.internal.matrix.RowSurvey;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.verdict.Groups;
 import dev.fillet.internal.verdict.Judgement;
 import dev.fillet.internal.verdict.PlainVerdict;

@@ -1,6 +1,6 @@
 package dev.fillet.internal.netlib;
 
-import dev.fillet.internal.linear.Blas;
+import dev.fillet.internal.direct.Blas;
 import dev.ludovic.netlib.lapack.LAPACK;
 import java.lang.reflect.Method;
 import java.util.function.Consumer;

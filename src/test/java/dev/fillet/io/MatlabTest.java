@@ -38,7 +38,7 @@ class MatlabTest {
         assertArrayEquals(new double[] {7, -8}, MatrixFiles.readVector(file(array), "q"));
     }
 
-    /** The packed data breaks off after the sizes, so any attempt to unpack the rest would fail in other words. */
+    /** The packed data breaks off after the sizes, so any subproblem to unpack the rest would fail in other words. */
     @Test
     void refusesAVariablePastTheLimitBeforeUnpackingIt() throws IOException {
         byte[] noise = new byte[1 << 18];

@@ -1,7 +1,7 @@
 package dev.fillet.bench;
 
 import dev.fillet.Backend;
-import dev.fillet.internal.linear.DirectSolver;
+import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.matrix.Csr;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;

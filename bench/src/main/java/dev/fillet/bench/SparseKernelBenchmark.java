@@ -2,7 +2,6 @@ package dev.fillet.bench;
 
 import dev.fillet.Fillet;
 import dev.fillet.Problem;
-import dev.fillet.internal.attempt.Gauge;
 import dev.fillet.internal.kernels.ArrayKernels;
 import dev.fillet.internal.kernels.KernelLibrary;
 import dev.fillet.internal.kernels.Vectors;
@@ -12,7 +11,8 @@ import dev.fillet.internal.matrix.RowKernels;
 import dev.fillet.internal.matrix.RowSurvey;
 import dev.fillet.internal.multigrid.classical.SliceCalls;
 import dev.fillet.internal.multigrid.grid.GridCalls;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.subproblem.ResidualEstimate;
 import dev.fillet.internal.verdict.Groups;
 import dev.fillet.internal.verdict.PlainVerdict;
 import dev.fillet.internal.verdict.Verdict;
@@ -85,7 +85,7 @@ public class SparseKernelBenchmark {
         "arrays.distance",
         "arrays.clamp",
         "arrays.raiseTo",
-        "gauge",
+        "residual",
         "verdict"
     })
     public String kernel;
@@ -172,8 +172,8 @@ public class SparseKernelBenchmark {
     private static void addJudges(Workload load, Instance box, double[] z) {
         Workers workers = new Workers(1, load.inC);
         double[] inverseNorms = new RowSurvey(box.matrix, workers).inverseNorms;
-        Gauge gauge = new Gauge(box, inverseNorms, TOLERANCE, workers);
-        load.add("gauge", 216.0 * z.length, () -> gauge.measure(z));
+        ResidualEstimate estimate = new ResidualEstimate(box, inverseNorms, TOLERANCE, workers);
+        load.add("residual", 216.0 * z.length, () -> estimate.measure(z));
         load.add(
                 "verdict",
                 416.0 * z.length,

@@ -48,7 +48,7 @@ public final class BoxMinimizer {
     }
 
     /** Returns the inverse by rows, or nothing if the matrix is not definite. */
-    public static Optional<double[]> inverse(Csr matrix, Workshop workshop) {
+    public static Optional<double[]> inverse(Csr matrix, WorkBudget workshop) {
         FaceFactors whole = new FaceFactors(matrix);
         return whole.moveTo(IntStream.range(0, matrix.rows).toArray(), workshop)
                 ? Optional.of(whole.invert(workshop))
@@ -56,11 +56,11 @@ public final class BoxMinimizer {
     }
 
     /** Returns the work of factoring all of A. */
-    public double factoringWork(Workshop workshop) {
+    public double factoringWork(WorkBudget workshop) {
         return FaceFactors.factoringWork(a.rows, workshop);
     }
 
-    public Round improve(Iterate at, Workshop workshop) {
+    public Round improve(Iterate at, WorkBudget workshop) {
         sweepWhileUseful(at, workshop);
         double[] before = at.z.clone();
         boolean definite = new FaceDescent(at, workshop).run();
@@ -85,7 +85,7 @@ public final class BoxMinimizer {
         return wrong <= 2 * noise;
     }
 
-    private void sweepWhileUseful(Iterate at, Workshop workshop) {
+    private void sweepWhileUseful(Iterate at, WorkBudget workshop) {
         double spent = 0;
         int changes;
         int free;
@@ -129,7 +129,7 @@ public final class BoxMinimizer {
     /** Projected Newton steps on the free rows, which leave the face as they meet their bounds. Changes z alone. */
     private final class FaceDescent {
         private final Iterate at;
-        private final Workshop workshop;
+        private final WorkBudget workshop;
         private final double[] gradient;
         private final double[] newton = new double[diagonal.length];
         private final double[] reach = new double[diagonal.length];
@@ -140,7 +140,7 @@ public final class BoxMinimizer {
         /** How many bounds the next step tries to pass. */
         private int daring = diagonal.length;
 
-        FaceDescent(Iterate at, Workshop workshop) {
+        FaceDescent(Iterate at, WorkBudget workshop) {
             this.at = at;
             this.workshop = workshop;
             gradient = at.w.clone();

@@ -1,6 +1,6 @@
 package dev.fillet.internal.dense;
 
-import dev.fillet.internal.linear.Blas;
+import dev.fillet.internal.direct.Blas;
 import dev.fillet.internal.matrix.Csr;
 import java.util.Arrays;
 import java.util.Optional;
@@ -43,16 +43,16 @@ final class FaceFactors {
     }
 
     /** Returns the time that factoring a face anew takes, in multiplications of a plain loop. */
-    static double factoringWork(int rows, Workshop workshop) {
+    static double factoringWork(int rows, WorkBudget workshop) {
         return (double) rows * rows * (1 + rows / (6 * (blasFor(rows, workshop).isPresent() ? LAPACK_SPEED : 1)));
     }
 
-    private static Optional<Blas> blasFor(int rows, Workshop workshop) {
+    private static Optional<Blas> blasFor(int rows, WorkBudget workshop) {
         return rows < LAPACK_SIZE ? Optional.empty() : workshop.blas();
     }
 
     /** Makes these rows, which ascend, the face. Returns false if A is not semidefinite on them. */
-    boolean moveTo(int[] face, Workshop workshop) {
+    boolean moveTo(int[] face, WorkBudget workshop) {
         int[] added = Arrays.stream(face).filter(row -> place[row] < 0).toArray();
         int[] dropped = Arrays.stream(rowAt, 0, size)
                 .filter(row -> row >= 0 && Arrays.binarySearch(face, row) < 0)
@@ -80,7 +80,7 @@ final class FaceFactors {
         size = 0;
     }
 
-    private boolean factor(int[] face, Workshop workshop) {
+    private boolean factor(int[] face, WorkBudget workshop) {
         clear();
         Optional<Blas> blas = blasFor(face.length, workshop);
         workshop.beginFactorization(factoringWork(face.length, workshop), blas.isPresent());
@@ -193,7 +193,7 @@ final class FaceFactors {
     }
 
     /** Returns the inverse, by rows, of a face that is all of A and was factored anew. It destroys the factors. */
-    double[] invert(Workshop workshop) {
+    double[] invert(WorkBudget workshop) {
         int n = size;
         double[] inverse = new double[n * n];
         Optional<Blas> blas = blasFor(n, workshop);

@@ -1,15 +1,15 @@
 package dev.fillet.internal.face;
 
 import dev.fillet.Backend;
-import dev.fillet.internal.dense.Workshop;
-import dev.fillet.internal.linear.Blas;
-import dev.fillet.internal.linear.FactorCost;
-import dev.fillet.internal.linear.Netlib;
+import dev.fillet.internal.dense.WorkBudget;
+import dev.fillet.internal.direct.Blas;
+import dev.fillet.internal.direct.FactorCost;
+import dev.fillet.internal.direct.Netlib;
 import dev.fillet.internal.run.Monitor;
 import java.util.Optional;
 
 /** Counts the work of the dense methods, and holds them to a solve's limits. */
-public final class DenseWorkBudget implements Workshop {
+public final class DenseWorkBudget implements WorkBudget {
     /** A plain loop's time for one multiplication. */
     private static final double SECONDS_PER_WORK = 6e-10;
 

@@ -1,14 +1,14 @@
 package dev.fillet.internal.face;
 
 import dev.fillet.Backend;
+import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.linear.DirectSolver;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.RowSurvey;
-import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
+import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.Coordinates;
 import dev.fillet.internal.structure.Fill;
 import dev.fillet.internal.structure.Nodes;

@@ -1,6 +1,6 @@
 package dev.fillet.internal.face;
 
-import dev.fillet.internal.linear.DirectSolver;
+import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.structure.ScaledMatrix;

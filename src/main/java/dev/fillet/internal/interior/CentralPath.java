@@ -1,7 +1,7 @@
 package dev.fillet.internal.interior;
 
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.sets.BoundStatus;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,7 @@ final class CentralPath {
 
     final double[] z;
 
-    private final Balanced problem;
+    private final Equilibration problem;
     private final NewtonSystem system;
     private final boolean homogeneous;
     private double proximal = FIRST_SHIFT;
@@ -77,7 +77,7 @@ final class CentralPath {
         double tau;
     }
 
-    CentralPath(Balanced problem, NewtonSystem system) {
+    CentralPath(Equilibration problem, NewtonSystem system) {
         this.problem = problem;
         this.system = system;
         z = new double[problem.size];
@@ -273,7 +273,7 @@ final class CentralPath {
         byte[] sides = new byte[z.length];
         for (int k = 0; k < row.length; k++) {
             if (last.gap[k] / gap[k] < Math.min(0, last.force[k] / force[k])) {
-                sides[row[k]] = sign[k] > 0 ? Side.LOWER : Side.UPPER;
+                sides[row[k]] = sign[k] > 0 ? BoundStatus.LOWER : BoundStatus.UPPER;
             }
         }
         return sides;

@@ -3,8 +3,8 @@ package dev.fillet.internal.interior;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;
 
 /** Moves some free unknowns as little as it can, so that their rows of Mz + q vanish. The block may be singular. */
@@ -12,11 +12,11 @@ final class FaceProjection {
     private static final int MOST_ROUNDS = 8;
 
     private final Csr matrix;
-    private final Balanced balanced;
+    private final Equilibration balanced;
     private final NewtonSystem system;
     private final Workers workers;
 
-    FaceProjection(Csr matrix, Balanced balanced, NewtonSystem system, Workers workers) {
+    FaceProjection(Csr matrix, Equilibration balanced, NewtonSystem system, Workers workers) {
         this.workers = workers;
         this.matrix = matrix;
         this.balanced = balanced;
@@ -26,7 +26,7 @@ final class FaceProjection {
     /** z and q are in the user's units, so that the residual is that of the user's own numbers. */
     boolean project(double[] z, double[] q, byte[] sides, double proximal) {
         double[] shift = new double[z.length];
-        Arrays.setAll(shift, i -> sides[i] == Side.FREE ? proximal : NewtonSystem.CUT_OUT);
+        Arrays.setAll(shift, i -> sides[i] == BoundStatus.FREE ? proximal : NewtonSystem.CUT_OUT);
         if (!system.factor(shift)) {
             return false;
         }
@@ -66,7 +66,7 @@ final class FaceProjection {
         }
         if (stop >= 0) {
             Vectors.addScaled(z, length, direction, z);
-            sides[stop] = direction[stop] < 0 ? Side.LOWER : Side.UPPER;
+            sides[stop] = direction[stop] < 0 ? BoundStatus.LOWER : BoundStatus.UPPER;
         }
         return stop >= 0;
     }
@@ -75,7 +75,7 @@ final class FaceProjection {
     private double setResiduals(double[] z, double[] q, byte[] sides, double[] residuals, int from, int to) {
         double beyondRounding = 0;
         for (int i = from; i < to; i++) {
-            boolean free = sides[i] == Side.FREE && !balanced.fixed[i];
+            boolean free = sides[i] == BoundStatus.FREE && !balanced.fixed[i];
             double w = free ? matrix.rowTimesCompensated(i, z, q[i]) : 0;
             residuals[i] = -balanced.rowScale[i] * w;
             if (Math.abs(w) > Math.ulp(1.0) * (matrix.rowMagnitudes(i, z) + Math.abs(q[i]))) {

@@ -1,8 +1,8 @@
 package dev.fillet.internal.interior;
 
-import dev.fillet.internal.attempt.Attempt;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.subproblem.Subproblem;
 
 /**
  * Solves a problem with fixed bounds, or proves that it has no solution, if M is semidefinite; it also solves those with
@@ -33,11 +33,11 @@ public final class InteriorPoint {
     /** A finish with this proximal shift stays put along null vectors, but is slow on an ill-conditioned block. */
     private static final double FIRM = 1e-8;
 
-    private final Attempt attempt;
-    private final Balanced balanced;
+    private final Subproblem subproblem;
+    private final Equilibration balanced;
     private final NewtonSystem system;
     private final CentralPath path;
-    private final Finish finish;
+    private final Polish finish;
     private final Rays rays;
 
     private byte[] sides;
@@ -48,26 +48,27 @@ public final class InteriorPoint {
     private double mark;
     private double left = 1;
 
-    public InteriorPoint(Attempt attempt) {
-        this.attempt = attempt;
-        attempt.monitor.enter("interior point");
-        balanced = new Balanced(attempt.problem, attempt.operator.scaled().matrix, attempt.monitor::checkpoint);
-        system = new NewtonSystem(balanced, attempt.monitor, attempt.operator.samePattern);
+    public InteriorPoint(Subproblem subproblem) {
+        this.subproblem = subproblem;
+        subproblem.monitor.enter("interior point");
+        balanced = new Equilibration(
+                subproblem.problem, subproblem.operator.scaled().matrix, subproblem.monitor::checkpoint);
+        system = new NewtonSystem(balanced, subproblem.monitor, subproblem.operator.samePattern);
         FaceProjection projection =
-                new FaceProjection(attempt.problem.matrix, balanced, system, attempt.monitor.workers);
+                new FaceProjection(subproblem.problem.matrix, balanced, system, subproblem.monitor.workers);
         path = new CentralPath(balanced, system);
-        finish = new Finish(attempt, balanced, projection);
-        rays = new Rays(attempt.problem, balanced, projection);
-        sides = new byte[attempt.size()];
+        finish = new Polish(subproblem, balanced, projection);
+        rays = new Rays(subproblem.problem, balanced, projection);
+        sides = new byte[subproblem.size()];
         highest = path.complementarity();
         mark = highest;
     }
 
-    /** Sets z if it succeeds. If it finds a certificate instead, it leaves that with the attempt. */
+    /** Sets z if it succeeds. If it finds a certificate instead, it leaves that with the subproblem. */
     public boolean solve(double[] z) {
         int mostSteps = balanced.semidefinite ? MOST_STEPS : MOST_STEPS_OFF_PATH;
         for (int step = 0, idle = 0; step < mostSteps && idle < PATIENCE; step++) {
-            attempt.beginStep("interior point");
+            subproblem.beginStep("interior point");
             double before = path.complementarity();
             double length = path.advance();
             if (!(length > 0)) {
@@ -75,18 +76,19 @@ public final class InteriorPoint {
             }
             // While μ falls fast, the steps are on their way to a solution.
             if (!(path.complementarity() < before / 2)) {
-                attempt.certificate = rays.certificate(path.lastStep(), path.z).orElse(null);
+                subproblem.certificate =
+                        rays.certificate(path.lastStep(), path.z).orElse(null);
             }
-            if (attempt.certificate != null) {
+            if (subproblem.certificate != null) {
                 return false;
             } else if (ends(z)) {
                 return true;
             } else if (Vectors.maxNorm(path.z) > RUNAWAY) {
-                return attempt.acceptsBest(z);
+                return subproblem.acceptsBest(z);
             }
             idle = hasProgressed(length) ? 0 : idle + 1;
         }
-        return finishes(balanced.restore(path.z), true, z) || attempt.acceptsBest(z);
+        return finishes(balanced.restore(path.z), true, z) || subproblem.acceptsBest(z);
     }
 
     /** Tells whether a certificate from elsewhere meets the standard of this method's own. */
@@ -97,17 +99,17 @@ public final class InteriorPoint {
     /** Judges the iterate, and finishes from it if the time has come. */
     private boolean ends(double[] z) {
         double[] iterate = balanced.restore(path.z);
-        boolean passes = attempt.offer(iterate) && finish.isAccurate();
+        boolean passes = subproblem.offer(iterate) && finish.isAccurate();
         byte[] before = sides;
         sides = path.sides();
         double mu = path.complementarity();
         highest = Math.max(highest, mu);
-        boolean settled = Side.differences(before, sides) <= z.length / 2000 || mu < SETTLED * highest;
+        boolean settled = BoundStatus.differences(before, sides) <= z.length / 2000 || mu < SETTLED * highest;
         if (!passes && !(settled && mu <= Math.min(nextFinish, FIRST_FINISH * highest))) {
             return false;
         }
         nextFinish = NEXT_FINISH * mu;
-        boolean isEnd = attempt.enough() > 0 || mu <= SETTLED * highest;
+        boolean isEnd = subproblem.enough() > 0 || mu <= SETTLED * highest;
         if (finishes(iterate, isEnd, z)) {
             return true;
         }
@@ -116,26 +118,26 @@ public final class InteriorPoint {
         if (isLast) {
             Vectors.copy(iterate, z);
         }
-        return isLast && attempt.judge(z);
+        return isLast && subproblem.judge(z);
     }
 
     private boolean finishes(double[] iterate, boolean isEnd, double[] z) {
         // Stable factors resolve even an ill-conditioned block, which a shift would leave where it is.
         double slight = system.isStable() ? 0 : path.proximal();
         boolean solved = finish.from(iterate, sides, slight, z);
-        if (slight >= FIRM / 100 || (solved && attempt.doubt() == null)) {
+        if (slight >= FIRM / 100 || (solved && subproblem.doubt() == null)) {
             return solved;
         } else if (!solved) {
             return finish.from(iterate, sides, FIRM, z);
         }
         // The block may have been singular. If neither a firm shift nor the rest of the path does better, z is large
         // for a reason.
-        attempt.forgetBest();
+        subproblem.forgetBest();
         if (finish.from(iterate, sides, FIRM, z)) {
             return true;
         }
-        attempt.forgetBest();
-        return isEnd && attempt.offerFinished(z);
+        subproblem.forgetBest();
+        return isEnd && subproblem.offerFinished(z);
     }
 
     /** Full steps that gain nothing are down to rounding, so only short ones count by the residuals that they remove. */

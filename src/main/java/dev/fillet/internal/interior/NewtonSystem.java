@@ -1,9 +1,9 @@
 package dev.fillet.internal.interior;
 
+import dev.fillet.internal.direct.DirectSolver;
+import dev.fillet.internal.direct.Elimination;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.krylov.Gmres;
-import dev.fillet.internal.linear.DirectSolver;
-import dev.fillet.internal.linear.Elimination;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Monitor;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ final class NewtonSystem {
     /** A solve that leaves more than this share of r is repeated on better factors. */
     private static final double INACCURATE = 1e-8;
 
-    private final Balanced balanced;
+    private final Equilibration balanced;
     private final Monitor monitor;
     private final DirectSolver solver;
     private final Csr assembled;
@@ -61,7 +61,7 @@ final class NewtonSystem {
 
     private boolean struggled;
 
-    NewtonSystem(Balanced balanced, Monitor monitor, DirectSolver solver) {
+    NewtonSystem(Equilibration balanced, Monitor monitor, DirectSolver solver) {
         this.balanced = balanced;
         this.monitor = monitor;
         this.solver = solver;

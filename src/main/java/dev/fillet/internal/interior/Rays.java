@@ -2,9 +2,9 @@ package dev.fillet.internal.interior;
 
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.problem.Farkas;
-import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.sets.Farkas;
+import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +19,7 @@ final class Rays {
     private static final double BACK_OFF = 100;
 
     private final Instance problem;
-    private final Balanced balanced;
+    private final Equilibration balanced;
     private final FaceProjection projection;
     private final Csr transpose;
 
@@ -29,7 +29,7 @@ final class Rays {
     /** Any ray is, once z has grown to this size. */
     private double farOff = 1e8;
 
-    Rays(Instance problem, Balanced balanced, FaceProjection projection) {
+    Rays(Instance problem, Equilibration balanced, FaceProjection projection) {
         this.problem = problem;
         this.balanced = balanced;
         this.projection = projection;
@@ -113,7 +113,7 @@ final class Rays {
                         && Double.isInfinite(balanced.upper[i] - balanced.lower[i])
                         && slope != 0;
                 boolean otherPart = balanced.signs == null || balanced.signs[i] != part;
-                sides[i] = ray[i] != 0 || (tight[i] && otherPart) ? Side.FREE : Side.LOWER;
+                sides[i] = ray[i] != 0 || (tight[i] && otherPart) ? BoundStatus.FREE : BoundStatus.LOWER;
             }
             if (proves(certificate)) {
                 return Optional.of(certificate);

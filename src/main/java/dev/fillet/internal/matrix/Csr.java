@@ -1,6 +1,6 @@
 package dev.fillet.internal.matrix;
 
-import dev.fillet.internal.kernels.Exact;
+import dev.fillet.internal.kernels.ErrorFreeTransforms;
 import dev.fillet.internal.kernels.Workers;
 import java.util.Arrays;
 
@@ -77,7 +77,8 @@ public final class Csr {
         for (int k = start[row], end = start[row + 1]; k < end; k++) {
             double term = value[k] * x[index[k]];
             double next = sum + term;
-            lost += Exact.sumError(sum, term, next) + Exact.productError(value[k], x[index[k]], term);
+            lost += ErrorFreeTransforms.sumError(sum, term, next)
+                    + ErrorFreeTransforms.productError(value[k], x[index[k]], term);
             sum = next;
         }
         return Double.isFinite(lost) ? sum + lost : sum;

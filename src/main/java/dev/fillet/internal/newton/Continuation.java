@@ -1,13 +1,13 @@
 package dev.fillet.internal.newton;
 
-import dev.fillet.internal.attempt.Attempt;
-import dev.fillet.internal.box.ActiveSet;
-import dev.fillet.internal.box.ActiveSet.Effort;
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.methods.ActiveSet;
+import dev.fillet.internal.methods.ActiveSet.Effort;
 import dev.fillet.internal.newton.MultiStepNewton.Move;
 import dev.fillet.internal.newton.SmoothEquation.Point;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.sets.BoundStatus;
 import dev.fillet.internal.structure.ScaledMatrix;
+import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Optional;
 
 /** Follows the roots of the smoothed equation while the fillet's radius √ε shrinks, and ends with the exact finish. */
@@ -25,7 +25,7 @@ public final class Continuation {
     /** Stands for a count of steps when the verdict has passed on the way. */
     private static final int SOLVED = 0;
 
-    private final Attempt attempt;
+    private final Subproblem subproblem;
     private final MultiStepNewton newton;
     private byte[] sides = new byte[0];
 
@@ -33,38 +33,38 @@ public final class Continuation {
     private double lowest = Double.POSITIVE_INFINITY;
     private int idle;
 
-    public Continuation(Attempt attempt, MultiStepNewton newton) {
-        this(attempt, newton, Integer.MAX_VALUE);
+    public Continuation(Subproblem subproblem, MultiStepNewton newton) {
+        this(subproblem, newton, Integer.MAX_VALUE);
     }
 
     /** Gives up after {@code patience} steps that have not halved the residual. */
-    public Continuation(Attempt attempt, MultiStepNewton newton, int patience) {
+    public Continuation(Subproblem subproblem, MultiStepNewton newton, int patience) {
         this.patience = patience;
-        this.attempt = attempt;
+        this.subproblem = subproblem;
         this.newton = newton;
     }
 
     /** Runs the exact finish from these sides, and changes z only if it succeeds. */
-    public static boolean finish(Attempt attempt, double[] z, byte[] sides, Effort effort) {
-        return attempt.problem.coupled == null
-                ? new ActiveSet(attempt).with(sides).finishFrom(z, effort, 0)
-                : new CoupledNewton(attempt).finishFrom(z, sides, effort);
+    public static boolean finish(Subproblem subproblem, double[] z, byte[] sides, Effort effort) {
+        return subproblem.problem.coupled == null
+                ? new ActiveSet(subproblem).with(sides).finishFrom(z, effort, 0)
+                : new CoupledNewton(subproblem).finishFrom(z, sides, effort);
     }
 
     public boolean solve(double[] z) {
-        double length = attempt.lengthScale(z);
+        double length = subproblem.lengthScale(z);
         double radius = firstRadius(z);
         double nextFinish = Double.POSITIVE_INFINITY;
         byte[] before = new byte[z.length];
         sides = before;
-        for (int failures = 0; radius > 1e-17 * attempt.lengthScale(z) && failures < MOST_FAILURES; before = sides) {
+        for (int failures = 0; radius > 1e-17 * subproblem.lengthScale(z) && failures < MOST_FAILURES; before = sides) {
             int steps = approach(z, radius, OUTGROWN * length);
             if (steps == SOLVED) {
                 return true;
             } else if (idle >= patience) {
                 break;
             }
-            if (attempt.lengthScale(z) > OUTGROWN * length) {
+            if (subproblem.lengthScale(z) > OUTGROWN * length) {
                 // The start gave no hint of how large the solution is.
                 length = Double.POSITIVE_INFINITY;
                 radius = firstRadius(z);
@@ -72,23 +72,23 @@ public final class Continuation {
             }
             length = Double.POSITIVE_INFINITY;
             failures += steps > MAX_STEPS_PER_RADIUS ? 1 : 0;
-            if (radius <= nextFinish && isSharp(z, radius, Side.differences(before, sides))) {
-                if (finish(attempt, z, sides, Effort.TRY)) {
+            if (radius <= nextFinish && isSharp(z, radius, BoundStatus.differences(before, sides))) {
+                if (finish(subproblem, z, sides, Effort.TRY)) {
                     return true;
                 }
                 nextFinish = radius / 30;
             }
             radius *= steps <= 2 ? 0.1 : 0.3;
         }
-        return finish(attempt, z, sides, Effort.FINISH);
+        return finish(subproblem, z, sides, Effort.FINISH);
     }
 
     /** Steps until a full step ends near the root. Returns the count, which is above the most allowed after a failure. */
     private int approach(double[] z, double radius, double longest) {
-        SmoothEquation equation = new SmoothedMinimum(attempt, balancedWeights(z), radius * radius);
+        SmoothEquation equation = new SmoothedMinimum(subproblem, balancedWeights(z), radius * radius);
         Point point = equation.at(z.clone());
         for (int steps = 1; steps <= MAX_STEPS_PER_RADIUS && idle < patience; steps++) {
-            attempt.beginStep("continuation");
+            subproblem.beginStep("continuation");
             Optional<Move> move = newton.step(equation, point, NEIGHBOURHOOD * radius);
             if (move.isEmpty()) {
                 break;
@@ -96,13 +96,13 @@ public final class Continuation {
             point = move.get().point();
             sides = point.sides;
             Vectors.copy(point.z, z);
-            if (attempt.offerClamped(z)) {
+            if (subproblem.offerClamped(z)) {
                 return SOLVED;
             }
-            idle = attempt.residual() < lowest / 2 ? 0 : idle + 1;
-            lowest = idle == 0 ? attempt.residual() : lowest;
+            idle = subproblem.residual() < lowest / 2 ? 0 : idle + 1;
+            lowest = idle == 0 ? subproblem.residual() : lowest;
             boolean isNear = move.get().isFull() && Vectors.maxNorm(point.f) <= NEIGHBOURHOOD * radius;
-            if (isNear || attempt.lengthScale(z) > longest) {
+            if (isNear || subproblem.lengthScale(z) > longest) {
                 return steps;
             }
         }
@@ -111,34 +111,34 @@ public final class Continuation {
 
     /** The radius at which g·v is about the size of z times the load that M carries. */
     private double firstRadius(double[] z) {
-        ScaledMatrix scaled = attempt.operator.scaled();
+        ScaledMatrix scaled = subproblem.operator.scaled();
         double[] weights = balancedWeights(z);
-        double[] b = attempt.scaledQ();
+        double[] b = subproblem.scaledQ();
         double load = 0;
         for (int i = 0; i < z.length; i++) {
             load += (Math.abs(scaled.matrix.rowTimes(i, z)) + Math.abs(b[i])) / weights[i] / z.length;
         }
-        double length = attempt.lengthScale(z);
+        double length = subproblem.lengthScale(z);
         return load > 0 ? Math.sqrt(length) * Math.sqrt(Math.min(load, length)) : length;
     }
 
     /** Tells whether the sides have settled. Degenerate rows never do, so a tiny radius counts too. */
     private boolean isSharp(double[] z, double radius, int changes) {
-        double relative = radius / attempt.lengthScale(z);
+        double relative = radius / subproblem.lengthScale(z);
         return relative < 1e-9 || (relative < 1e-2 / Math.sqrt(z.length) && changes <= z.length / 500);
     }
 
     /** On a fine mesh w/d is far smaller than g, and Newton's method does best halfway between the two scales. */
     private double[] balancedWeights(double[] z) {
-        ScaledMatrix scaled = attempt.operator.scaled();
-        double[] w = scaled.residual(z, attempt.scaledQ());
-        double[] bound = attempt.problem.coupledBound(z);
+        ScaledMatrix scaled = subproblem.operator.scaled();
+        double[] w = scaled.residual(z, subproblem.scaledQ());
+        double[] bound = subproblem.problem.coupledBound(z);
         double[] weights = scaled.norms().clone();
         double gaps = 0;
         double slacks = 0;
         for (int i = 0; i < z.length; i++) {
-            double gap = Math.min(z[i] - bound[i], attempt.problem.upper[i] - z[i]);
-            gaps += Math.min(Math.abs(gap), Math.abs(z[i]) + attempt.gauge.dataSize());
+            double gap = Math.min(z[i] - bound[i], subproblem.problem.upper[i] - z[i]);
+            gaps += Math.min(Math.abs(gap), Math.abs(z[i]) + subproblem.estimate.dataSize());
             slacks += Math.abs(w[i]) / weights[i];
         }
         double balance = gaps > slacks && slacks > 0 ? Math.min(Math.sqrt(gaps / slacks), z.length) : 1;

@@ -1,26 +1,26 @@
 package dev.fillet.internal.newton;
 
-import dev.fillet.internal.attempt.Attempt;
-import dev.fillet.internal.box.ActiveSet.Effort;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.methods.ActiveSet.Effort;
+import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.ScaledMatrix;
+import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Exact Newton steps for a coupled map: g = 0 on the rows in contact and w = 0 on the others (policy iteration). */
 public final class CoupledNewton {
-    private final Attempt attempt;
+    private final Subproblem subproblem;
     private final Instance problem;
     private final ScaledMatrix scaled;
     private final double[] b;
 
-    public CoupledNewton(Attempt attempt) {
-        this.attempt = attempt;
-        problem = attempt.problem;
-        scaled = attempt.operator.scaled();
-        b = attempt.scaledQ();
+    public CoupledNewton(Subproblem subproblem) {
+        this.subproblem = subproblem;
+        problem = subproblem.problem;
+        scaled = subproblem.operator.scaled();
+        b = subproblem.scaledQ();
     }
 
     /** Takes steps that count as another method's exact finish, and changes z only if they succeed. */
@@ -30,20 +30,20 @@ public final class CoupledNewton {
         double lowest = Double.POSITIVE_INFINITY;
         int fewest = Integer.MAX_VALUE;
         for (int step = 0; step < effort.steps; step++) {
-            attempt.beginFinishStep();
+            subproblem.beginFinishStep();
             if (!step(trial, sides)) {
                 return false;
             }
-            if (attempt.offerClamped(trial)) {
+            if (subproblem.offerClamped(trial)) {
                 Vectors.copy(trial, z);
                 return true;
             }
             byte[] next = sidesAt(trial);
-            int changes = Side.differences(sides, next);
-            if (changes == 0 ? !(attempt.residual() < lowest) : changes > 3 && changes > effort.shrinkage * fewest) {
+            int changes = BoundStatus.differences(sides, next);
+            if (changes == 0 ? !(subproblem.residual() < lowest) : changes > 3 && changes > effort.shrinkage * fewest) {
                 return false;
             }
-            lowest = Math.min(lowest, attempt.residual());
+            lowest = Math.min(lowest, subproblem.residual());
             fewest = changes == 0 ? fewest : Math.min(fewest, changes);
             sides = next;
         }
@@ -55,7 +55,7 @@ public final class CoupledNewton {
         double[] w = scaled.residual(z, b);
         byte[] sides = new byte[z.length];
         for (int i = 0; i < z.length; i++) {
-            sides[i] = Side.of(z[i] - w[i] / scaled.norms()[i], bound[i], problem.upper[i]);
+            sides[i] = BoundStatus.of(z[i] - w[i] / scaled.norms()[i], bound[i], problem.upper[i]);
         }
         return sides;
     }
@@ -74,20 +74,20 @@ public final class CoupledNewton {
         double[] byIdentity = new double[n];
         double[] byMap = new double[n];
         for (int i = 0; i < n; i++) {
-            double rest = sides[i] == Side.LOWER ? bound[i] : problem.upper[i];
-            boolean free = sides[i] == Side.FREE || Double.isInfinite(rest);
+            double rest = sides[i] == BoundStatus.LOWER ? bound[i] : problem.upper[i];
+            boolean free = sides[i] == BoundStatus.FREE || Double.isInfinite(rest);
             byMatrix[i] = (free ? 1 : kept) / scaled.norms()[i];
             f[i] *= byMatrix[i];
             if (!free) {
                 byIdentity[i] = penalty;
-                byMap[i] = sides[i] == Side.LOWER && rest > problem.lower[i] ? penalty : 0;
+                byMap[i] = sides[i] == BoundStatus.LOWER && rest > problem.lower[i] ? penalty : 0;
                 f[i] += penalty * (z[i] - rest);
             }
         }
         if (Instance.firstUndefined(bound) >= 0 || !Double.isFinite(Vectors.maxNorm(f))) {
             return false;
         }
-        Optional<UnaryOperator<double[]>> inverse = CoupledSystem.factor(attempt, z, byMatrix, byIdentity, byMap);
+        Optional<UnaryOperator<double[]>> inverse = CoupledSystem.factor(subproblem, z, byMatrix, byIdentity, byMap);
         if (inverse.isEmpty()) {
             return false;
         }

@@ -1,9 +1,9 @@
 package dev.fillet.internal.newton;
 
-import dev.fillet.internal.attempt.Attempt;
-import dev.fillet.internal.box.ActiveSet.Effort;
-import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.methods.ActiveSet.Effort;
+import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.subproblem.Subproblem;
 
 /**
  * Solves w/d = ρ·max(m(z) − z, 0) by Newton's method for a rising ρ. For an M-matrix and a monotone map, such as a limit
@@ -18,14 +18,14 @@ public final class PenaltyPath {
     private static final double FIRST_FINISH = 0.2;
     private static final double LAST_PENALTY = 1e6;
 
-    private final Attempt attempt;
+    private final Subproblem subproblem;
     private final Instance problem;
     private final CoupledNewton newton;
 
-    public PenaltyPath(Attempt attempt) {
-        this.attempt = attempt;
-        problem = attempt.problem;
-        newton = new CoupledNewton(attempt);
+    public PenaltyPath(Subproblem subproblem) {
+        this.subproblem = subproblem;
+        problem = subproblem.problem;
+        newton = new CoupledNewton(subproblem);
     }
 
     public boolean solve(double[] z) {
@@ -34,15 +34,15 @@ public final class PenaltyPath {
         double softest = 1 / ((double) z.length * z.length);
         for (double penalty = softest; penalty < LAST_PENALTY; penalty *= GROWTH) {
             for (int step = 0, changes = 1; step < STEPS_PER_PENALTY && changes > 0; step++) {
-                attempt.beginStep("penalty");
+                subproblem.beginStep("penalty");
                 if (!newton.step(z, sides, 1, penalty)) {
                     return false;
                 }
                 byte[] next = violations(z);
-                changes = Side.differences(sides, next);
+                changes = BoundStatus.differences(sides, next);
                 sides = next;
             }
-            if (attempt.offerClamped(z) || (penalty >= FIRST_FINISH && newton.finishFrom(z, sides, Effort.TRY))) {
+            if (subproblem.offerClamped(z) || (penalty >= FIRST_FINISH && newton.finishFrom(z, sides, Effort.TRY))) {
                 return true;
             }
         }
@@ -53,7 +53,7 @@ public final class PenaltyPath {
         double[] bound = problem.coupledBound(z);
         byte[] sides = new byte[z.length];
         for (int i = 0; i < z.length; i++) {
-            sides[i] = Side.of(z[i], bound[i], problem.upper[i]);
+            sides[i] = BoundStatus.of(z[i], bound[i], problem.upper[i]);
         }
         return sides;
     }

@@ -18,7 +18,7 @@ public interface SmoothEquation {
         /** F(x), with each row in units of z. */
         public final double[] f;
 
-        /** The {@link dev.fillet.internal.problem.Side} that each row leans to. */
+        /** The {@link dev.fillet.internal.sets.BoundStatus} that each row leans to. */
         public final byte[] sides;
 
         /** The 2-norm of f, which is NaN outside the map's domain. */

@@ -1,12 +1,12 @@
 package dev.fillet.internal.newton;
 
-import dev.fillet.internal.attempt.Attempt;
 import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.kernels.Kernels;
-import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.ScaledMatrix;
+import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -19,7 +19,7 @@ public final class SmoothedMinimum implements SmoothEquation {
     /** A shift of the diagonal by this share is too small to slow the steps on an ill-conditioned matrix. */
     private static final double SLIGHT = 1e-14;
 
-    private final Attempt attempt;
+    private final Subproblem subproblem;
     private final Instance problem;
     private final ScaledMatrix scaled;
     private final double[] b;
@@ -27,13 +27,13 @@ public final class SmoothedMinimum implements SmoothEquation {
     private final double epsilon;
 
     /** Row i has v = (Az + b)ᵢ/weightsᵢ. */
-    public SmoothedMinimum(Attempt attempt, double[] weights, double epsilon) {
-        this.attempt = attempt;
+    public SmoothedMinimum(Subproblem subproblem, double[] weights, double epsilon) {
+        this.subproblem = subproblem;
         this.weights = weights;
         this.epsilon = Math.max(epsilon, 1e-280);
-        problem = attempt.problem;
-        scaled = attempt.operator.scaled();
-        b = attempt.scaledQ();
+        problem = subproblem.problem;
+        scaled = subproblem.operator.scaled();
+        b = subproblem.scaledQ();
     }
 
     @Override
@@ -59,7 +59,7 @@ public final class SmoothedMinimum implements SmoothEquation {
         minimum(f, other, byInner, byLower);
         byte[] sides = new byte[n];
         for (int i = 0; i < n; i++) {
-            sides[i] = byLower[i] > 0.5 ? Side.LOWER : (byUpper[i] > 0.5 ? Side.UPPER : Side.FREE);
+            sides[i] = byLower[i] > 0.5 ? BoundStatus.LOWER : (byUpper[i] > 0.5 ? BoundStatus.UPPER : BoundStatus.FREE);
             bySlack[i] *= byInner[i] / weights[i];
             // From here on, byUpper weighs the identity and byLower weighs −m′.
             byUpper[i] = byUpper[i] * byInner[i] + byLower[i];
@@ -72,7 +72,7 @@ public final class SmoothedMinimum implements SmoothEquation {
                 sides,
                 () -> problem.coupled == null
                         ? factorShifted(bySlack, byUpper)
-                        : CoupledSystem.factor(attempt, z, bySlack, byUpper, byLower));
+                        : CoupledSystem.factor(subproblem, z, bySlack, byUpper, byLower));
     }
 
     /** Replaces first by the smoothed minimum of the two, and sets its derivatives. */
@@ -105,8 +105,8 @@ public final class SmoothedMinimum implements SmoothEquation {
             byMatrix[i] = Math.max(byMatrix[i], 1e-100 / norms[i]);
             shift[i] = Math.max(byIdentity[i] / byMatrix[i], SLIGHT * norms[i]);
         }
-        ShiftedSystem system = attempt.operator.shifted();
-        if (!system.factor(attempt.monitor, shift)) {
+        ShiftedSystem system = subproblem.operator.shifted();
+        if (!system.factor(subproblem.monitor, shift)) {
             return Optional.empty();
         }
         return Optional.of(f -> {
@@ -114,7 +114,7 @@ public final class SmoothedMinimum implements SmoothEquation {
             for (int i = 0; i < step.length; i++) {
                 step[i] = f[i] / byMatrix[i];
             }
-            system.solve(attempt.monitor, step);
+            system.solve(subproblem.monitor, step);
             return step;
         });
     }

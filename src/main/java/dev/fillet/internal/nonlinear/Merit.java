@@ -1,7 +1,7 @@
 package dev.fillet.internal.nonlinear;
 
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -2,14 +2,14 @@ package dev.fillet.internal.nonlinear;
 
 import dev.fillet.Method;
 import dev.fillet.Status;
-import dev.fillet.internal.engine.Engine;
-import dev.fillet.internal.engine.Outcome;
+import dev.fillet.internal.direct.DirectSolver;
+import dev.fillet.internal.driver.Engine;
+import dev.fillet.internal.driver.Outcome;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.linear.DirectSolver;
-import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
 import dev.fillet.internal.run.Stopped;
+import dev.fillet.internal.sets.Instance;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -4,7 +4,7 @@ import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;

@@ -1,15 +1,15 @@
 package dev.fillet.internal.nonlinear;
 
 import dev.fillet.Method;
-import dev.fillet.internal.attempt.Attempt;
-import dev.fillet.internal.engine.Engine;
-import dev.fillet.internal.engine.Outcome;
+import dev.fillet.internal.direct.DirectSolver;
+import dev.fillet.internal.driver.Engine;
+import dev.fillet.internal.driver.Outcome;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.linear.DirectSolver;
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Stopped;
+import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +35,7 @@ final class Search {
     private double bestResidual = Double.POSITIVE_INFINITY;
 
     /** The verdict on the best iterate, once that is a solution. */
-    private @Nullable Attempt passed;
+    private @Nullable Subproblem passed;
 
     Search(NonlinearProblem problem, Evaluation start, Monitor monitor, Engine engine, DirectSolver solver) {
         this.problem = problem;
@@ -82,12 +82,12 @@ final class Search {
         Instance linear = problem.linearized(matrix, point.z, point.w, monitor.workers);
         // The steps of the paper's methods count, so that each still has one factorization.
         boolean inner = monitor.settings.method == Method.AUTO;
-        Attempt attempt = engine.attempt(monitor, linear, monitor.settings.tolerance / 2, inner);
-        if (share > 0 && Double.isFinite(attempt.gauge.measure(z))) {
-            attempt.restart(share * attempt.gauge.absolute(z));
+        Subproblem subproblem = engine.subproblem(monitor, linear, monitor.settings.tolerance / 2, inner);
+        if (share > 0 && Double.isFinite(subproblem.estimate.measure(z))) {
+            subproblem.restart(share * subproblem.estimate.absolute(z));
         }
         List<String> route = List.copyOf(monitor.statistics.route);
-        boolean solved = engine.solveStep(attempt, z, warm);
+        boolean solved = engine.solveStep(subproblem, z, warm);
         if (!solved) {
             // What a linearization lacks, such as a solution, says nothing about the problem.
             monitor.statistics.route.retainAll(route);
@@ -126,27 +126,27 @@ final class Search {
     }
 
     private double judge(Evaluation point) {
-        Attempt attempt = tangent(point, point.jacobian());
-        double residual = engine.residual(attempt, point.z);
-        Csr confirmed = residual <= attempt.tolerance ? SlopeCheck.confirmed(problem, point) : point.jacobian();
+        Subproblem subproblem = tangent(point, point.jacobian());
+        double residual = engine.residual(subproblem, point.z);
+        Csr confirmed = residual <= subproblem.tolerance ? SlopeCheck.confirmed(problem, point) : point.jacobian();
         if (confirmed != point.jacobian()) {
-            attempt = tangent(point, confirmed);
-            residual = engine.residual(attempt, point.z);
+            subproblem = tangent(point, confirmed);
+            residual = engine.residual(subproblem, point.z);
         }
-        boolean passes = residual <= attempt.tolerance;
+        boolean passes = residual <= subproblem.tolerance;
         if (passes && SlopeCheck.hasUnderflowed(problem, start, point)) {
             return Double.POSITIVE_INFINITY;
         }
         if (residual < bestResidual) {
             best = point;
             bestResidual = residual;
-            passed = passes ? attempt : null;
+            passed = passes ? subproblem : null;
         }
         return residual;
     }
 
-    private Attempt tangent(Evaluation point, Csr slopes) {
-        return engine.attempt(
+    private Subproblem tangent(Evaluation point, Csr slopes) {
+        return engine.subproblem(
                 monitor,
                 problem.linearized(slopes, point.z, point.w, monitor.workers),
                 monitor.settings.tolerance,
@@ -171,7 +171,7 @@ final class Search {
     Outcome conclude(Stopped stop) {
         phase = "verdict";
         monitor.enter(phase);
-        Attempt verdict = passed;
+        Subproblem verdict = passed;
         if (verdict == null) {
             best = SlopeCheck.hasUnderflowed(problem, start, best) ? start : best;
             verdict = tangent(best, SlopeCheck.confirmed(problem, best));

@@ -1,6 +1,6 @@
 package dev.fillet.internal.nonlinear;
 
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 
 /**
  * The projection of x onto the fixed bounds, with its corners rounded as the paper rounds |x|. Its z lies strictly

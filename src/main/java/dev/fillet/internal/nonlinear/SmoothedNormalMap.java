@@ -4,8 +4,8 @@ import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.newton.MultiStepNewton;
 import dev.fillet.internal.newton.SmoothEquation;
-import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Settings;
+import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -1,10 +1,10 @@
 package dev.fillet.internal.paper;
 
 import dev.fillet.Status;
-import dev.fillet.internal.attempt.Attempt;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Stopped;
+import dev.fillet.internal.subproblem.Subproblem;
 
 /**
  * The accelerated modulus-based SOR method. With M = D − L − U and b = M·m + q, a sweep is ((1 + ω)D − ωL)x⁺ = ((1 − ω)D
@@ -13,8 +13,8 @@ import dev.fillet.internal.run.Stopped;
 public final class Amsor extends ModulusSplitting {
     private final double[] diagonal;
 
-    private Amsor(Attempt attempt, double[] z) {
-        super(attempt, z);
+    private Amsor(Subproblem subproblem, double[] z) {
+        super(subproblem, z);
         Csr m = problem.matrix;
         diagonal = new double[z.length];
         for (int i = 0; i < z.length; i++) {
@@ -27,14 +27,14 @@ public final class Amsor extends ModulusSplitting {
         }
     }
 
-    public static boolean solve(Attempt attempt, double[] z) {
-        attempt.monitor.explain("AMSOR sweeps");
-        return new Amsor(attempt, z).solve("amsor");
+    public static boolean solve(Subproblem subproblem, double[] z) {
+        subproblem.monitor.explain("AMSOR sweeps");
+        return new Amsor(subproblem, z).solve("amsor");
     }
 
     @Override
     boolean sweep() {
-        double relaxation = attempt.monitor.settings.relaxation;
+        double relaxation = subproblem.monitor.settings.relaxation;
         double factor = 2 * relaxation / (1 + relaxation);
         project();
         for (int i = 0; i < z.length; i++) {

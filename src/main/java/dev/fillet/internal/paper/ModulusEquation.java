@@ -1,6 +1,5 @@
 package dev.fillet.internal.paper;
 
-import dev.fillet.internal.attempt.Attempt;
 import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.kernels.Kernels;
@@ -8,9 +7,10 @@ import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.BranchInverse;
 import dev.fillet.internal.newton.SmoothEquation;
-import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.ScaledMatrix;
+import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * x/s), so only a diagonal changes.
  */
 final class ModulusEquation implements SmoothEquation {
-    private final Attempt attempt;
+    private final Subproblem subproblem;
     private final ScaledMatrix scaled;
     private final double[] b;
 
@@ -33,14 +33,14 @@ final class ModulusEquation implements SmoothEquation {
     private final double epsilon;
     private final @Nullable BranchInverse branch;
 
-    ModulusEquation(Attempt attempt, double[] weights, double epsilon) {
-        this.attempt = attempt;
+    ModulusEquation(Subproblem subproblem, double[] weights, double epsilon) {
+        this.subproblem = subproblem;
         this.weights = weights;
         this.epsilon = epsilon;
-        scaled = attempt.operator.scaled();
-        b = attempt.scaledQ();
-        beta = attempt.monitor.settings.beta;
-        branch = commonBranch(attempt);
+        scaled = subproblem.operator.scaled();
+        b = subproblem.scaledQ();
+        beta = subproblem.monitor.settings.beta;
+        branch = commonBranch(subproblem);
     }
 
     static boolean fits(Instance problem) {
@@ -50,21 +50,21 @@ final class ModulusEquation implements SmoothEquation {
     }
 
     /** Returns the inverse of g if every row starts at one rising root. Otherwise the roots act as fixed bounds. */
-    private static @Nullable BranchInverse commonBranch(Attempt attempt) {
-        double root = attempt.problem.lower[0];
-        if (attempt.reducedFrom == null
-                || attempt.reducedFrom.nearestRising(root, root) != root
-                || Arrays.stream(attempt.problem.lower).anyMatch(bound -> bound != root)) {
+    private static @Nullable BranchInverse commonBranch(Subproblem subproblem) {
+        double root = subproblem.problem.lower[0];
+        if (subproblem.reducedFrom == null
+                || subproblem.reducedFrom.nearestRising(root, root) != root
+                || Arrays.stream(subproblem.problem.lower).anyMatch(bound -> bound != root)) {
             return null;
         }
-        return BranchInverse.of(attempt.reducedFrom, root).orElse(null);
+        return BranchInverse.of(subproblem.reducedFrom, root).orElse(null);
     }
 
     /** Returns the x that belongs to v = z − βw/α. */
     double[] unknownFor(double[] v) {
         double[] x = new double[v.length];
         for (int i = 0; i < x.length; i++) {
-            double above = v[i] - attempt.problem.lower[i];
+            double above = v[i] - subproblem.problem.lower[i];
             x[i] = (above > 0 && branch != null ? branch.gap(v[i]) : above) / (2 * beta);
         }
         return x;
@@ -75,14 +75,14 @@ final class ModulusEquation implements SmoothEquation {
         int n = x.length;
         double[] plus = new double[n];
         double[] minus = new double[n];
-        Workers workers = attempt.monitor.workers;
+        Workers workers = subproblem.monitor.workers;
         Kernels kernels = KernelChoice.forPass(n);
         workers.loop(n, (from, to) -> kernels.smooth(x, epsilon, plus, minus, from, to));
         double[] z = new double[n];
         double[] f = new double[n];
         double[] slopes = branch == null ? null : new double[n];
         if (branch == null || slopes == null) {
-            workers.addScaled(attempt.problem.lower, beta, plus, z);
+            workers.addScaled(subproblem.problem.lower, beta, plus, z);
         } else {
             workers.addScaled(f, beta, plus, f);
             branch.invert(f, z, slopes);
@@ -93,7 +93,7 @@ final class ModulusEquation implements SmoothEquation {
         workers.loop(n, (from, to) -> {
             for (int i = from; i < to; i++) {
                 f[i] = (f[i] - weights[i] * beta * minus[i]) / norms[i];
-                sides[i] = x[i] < 0 ? Side.LOWER : Side.FREE;
+                sides[i] = x[i] < 0 ? BoundStatus.LOWER : BoundStatus.FREE;
             }
         });
         return new Point(x, z, f, sides, () -> factor(plus, minus, slopes));
@@ -107,8 +107,8 @@ final class ModulusEquation implements SmoothEquation {
             shift[i] = weights[i] * slope * minus[i] / plus[i];
             zPerX[i] = 2 * beta * plus[i] / ((plus[i] + minus[i]) * slope);
         }
-        ShiftedSystem system = attempt.operator.shifted();
-        if (!system.factor(attempt.monitor, shift)) {
+        ShiftedSystem system = subproblem.operator.shifted();
+        if (!system.factor(subproblem.monitor, shift)) {
             return Optional.empty();
         }
         double[] norms = scaled.norms();
@@ -117,7 +117,7 @@ final class ModulusEquation implements SmoothEquation {
             for (int i = 0; i < step.length; i++) {
                 step[i] = f[i] * norms[i];
             }
-            system.solve(attempt.monitor, step);
+            system.solve(subproblem.monitor, step);
             for (int i = 0; i < step.length; i++) {
                 step[i] /= zPerX[i];
             }

@@ -1,9 +1,9 @@
 package dev.fillet.internal.paper;
 
-import dev.fillet.internal.attempt.Attempt;
 import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.structure.ScaledMatrix;
+import dev.fillet.internal.subproblem.Subproblem;
 
 /** The paper's Algorithm 1, (Ω + A)x⁺ = (Ω − A)|x| − M·m − q, written as v⁺ = v − 2(α/β + M)⁻¹F. */
 public final class ModulusIteration extends ModulusSplitting {
@@ -14,11 +14,11 @@ public final class ModulusIteration extends ModulusSplitting {
     private final double[] b;
     private final double[] weights;
 
-    ModulusIteration(Attempt attempt, double[] weights, double[] z) {
-        super(attempt, z);
+    ModulusIteration(Subproblem subproblem, double[] weights, double[] z) {
+        super(subproblem, z);
         this.weights = weights;
-        scaled = attempt.operator.scaled();
-        b = attempt.scaledQ();
+        scaled = subproblem.operator.scaled();
+        b = subproblem.scaledQ();
         problem.clamp(z);
         double[] w = scaled.residual(z, b);
         for (int i = 0; i < z.length; i++) {
@@ -26,9 +26,9 @@ public final class ModulusIteration extends ModulusSplitting {
         }
     }
 
-    public static boolean solve(Attempt attempt, double[] z) {
-        attempt.monitor.explain("modulus iteration");
-        return new ModulusIteration(attempt, attempt.operator.modulusWeights(attempt.monitor.settings), z)
+    public static boolean solve(Subproblem subproblem, double[] z) {
+        subproblem.monitor.explain("modulus iteration");
+        return new ModulusIteration(subproblem, subproblem.operator.modulusWeights(subproblem.monitor.settings), z)
                 .solve("modulus");
     }
 
@@ -36,17 +36,17 @@ public final class ModulusIteration extends ModulusSplitting {
     double[] start(boolean warm) {
         double[] bestZ = z.clone();
         double[] bestV = v.clone();
-        attempt.monitor.enter("modulus start");
-        attempt.offer(z);
-        double lowest = attempt.gauge.absolute(z);
+        subproblem.monitor.enter("modulus start");
+        subproblem.offer(z);
+        double lowest = subproblem.estimate.absolute(z);
         for (int step = 0; step < START_STEPS && !warm && sweep(); step++) {
-            attempt.monitor.explain("modulus start");
-            attempt.offer(z);
-            if (attempt.residual() == Double.POSITIVE_INFINITY) {
+            subproblem.monitor.explain("modulus start");
+            subproblem.offer(z);
+            if (subproblem.residual() == Double.POSITIVE_INFINITY) {
                 break;
             }
-            if (attempt.gauge.absolute(z) < lowest) {
-                lowest = attempt.gauge.absolute(z);
+            if (subproblem.estimate.absolute(z) < lowest) {
+                lowest = subproblem.estimate.absolute(z);
                 Vectors.copy(z, bestZ);
                 Vectors.copy(v, bestV);
             }
@@ -57,8 +57,8 @@ public final class ModulusIteration extends ModulusSplitting {
 
     @Override
     boolean sweep() {
-        ShiftedSystem system = attempt.operator.shifted();
-        if (!system.factor(attempt.monitor, weights)) {
+        ShiftedSystem system = subproblem.operator.shifted();
+        if (!system.factor(subproblem.monitor, weights)) {
             return false;
         }
         project();
@@ -66,7 +66,7 @@ public final class ModulusIteration extends ModulusSplitting {
         for (int i = 0; i < f.length; i++) {
             f[i] -= weights[i] * (z[i] - v[i]);
         }
-        system.solve(attempt.monitor, f);
+        system.solve(subproblem.monitor, f);
         Vectors.addScaled(v, -2, f, v);
         project();
         return true;

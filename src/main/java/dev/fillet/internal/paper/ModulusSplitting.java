@@ -1,10 +1,10 @@
 package dev.fillet.internal.paper;
 
 import dev.fillet.Status;
-import dev.fillet.internal.attempt.Attempt;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Stopped;
+import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.subproblem.Subproblem;
 
 /**
  * A modulus-based splitting method. It iterates on v = m + 2βx, from which z = mid(m, v, upper) and w = (α/β)(z − v), so
@@ -21,7 +21,7 @@ abstract class ModulusSplitting {
     /** An iterate this many times the size of the data and the start has diverged. */
     private static final double DIVERGED = 1e15;
 
-    protected final Attempt attempt;
+    protected final Subproblem subproblem;
     protected final Instance problem;
     protected final double[] z;
     protected final double[] v;
@@ -29,15 +29,15 @@ abstract class ModulusSplitting {
     /** The bound from below that z was formed with. */
     protected double[] bound;
 
-    ModulusSplitting(Attempt attempt, double[] z) {
-        this.attempt = attempt;
+    ModulusSplitting(Subproblem subproblem, double[] z) {
+        this.subproblem = subproblem;
         this.z = z;
-        problem = attempt.problem;
+        problem = subproblem.problem;
         v = z.clone();
         bound = problem.lower;
         if (problem.hasMap()) {
-            attempt.judge(z);
-            bound = attempt.gauge.bound();
+            subproblem.judge(z);
+            bound = subproblem.estimate.bound();
         }
     }
 
@@ -52,7 +52,7 @@ abstract class ModulusSplitting {
 
     /** Takes the bound of the z last judged, and keeps x. */
     protected final void lagBound() {
-        double[] next = attempt.gauge.bound();
+        double[] next = subproblem.estimate.bound();
         for (int i = 0; next != bound && i < z.length; i++) {
             double move = next[i] - bound[i];
             v[i] += Double.isInfinite(next[i]) || Double.isInfinite(bound[i]) ? 0 : move;
@@ -61,12 +61,12 @@ abstract class ModulusSplitting {
     }
 
     final boolean solve(String phase) {
-        double limit = DIVERGED * attempt.lengthScale(z);
+        double limit = DIVERGED * subproblem.lengthScale(z);
         double lowest = Double.POSITIVE_INFINITY;
         double[] change = new double[z.length];
         double lastChange = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < WINDOW; idle++) {
-            attempt.beginStep(phase);
+            subproblem.beginStep(phase);
             Vectors.copy(z, change);
             if (!sweep()) {
                 throw new Stopped(Status.NUMERICAL_FAILURE, "The method's splitting of M is singular");
@@ -76,18 +76,18 @@ abstract class ModulusSplitting {
             double rate = Math.min(largestChange / lastChange, SLOWEST_RATE);
             lastChange = largestChange;
             // With slow convergence a small residual still leaves the error change/(1 − rate).
-            if (attempt.offer(z) && !(lastChange > (1 - rate) * attempt.tolerance * Vectors.maxNorm(z))) {
+            if (subproblem.offer(z) && !(lastChange > (1 - rate) * subproblem.tolerance * Vectors.maxNorm(z))) {
                 return true;
             }
-            if (attempt.residual() == Double.POSITIVE_INFINITY || Vectors.maxNorm(z) > limit) {
+            if (subproblem.residual() == Double.POSITIVE_INFINITY || Vectors.maxNorm(z) > limit) {
                 throw new Stopped(Status.NUMERICAL_FAILURE, "The iteration diverged or left the map's domain");
             }
-            if (attempt.gauge.absolute(z) < PROGRESS * lowest) {
-                lowest = attempt.gauge.absolute(z);
+            if (subproblem.estimate.absolute(z) < PROGRESS * lowest) {
+                lowest = subproblem.estimate.absolute(z);
                 idle = 0;
             }
             lagBound();
         }
-        return attempt.residual() <= attempt.tolerance;
+        return subproblem.residual() <= subproblem.tolerance;
     }
 }

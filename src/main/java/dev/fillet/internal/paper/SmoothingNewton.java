@@ -1,8 +1,7 @@
 package dev.fillet.internal.paper;
 
-import dev.fillet.internal.attempt.Attempt;
-import dev.fillet.internal.box.ActiveSet.Effort;
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.methods.ActiveSet.Effort;
 import dev.fillet.internal.newton.Continuation;
 import dev.fillet.internal.newton.MultiStepNewton;
 import dev.fillet.internal.newton.SmoothEquation;
@@ -10,6 +9,7 @@ import dev.fillet.internal.newton.SmoothEquation.Point;
 import dev.fillet.internal.newton.SmoothedMinimum;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
+import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Optional;
 
 /** SMN, MSMN and SM(m+1): the modulus start, Newton steps at the given c, continuation if those crawl, the finish. */
@@ -25,29 +25,29 @@ public final class SmoothingNewton {
 
     private SmoothingNewton() {}
 
-    public static boolean solve(Attempt attempt, double[] z, boolean warm) {
-        Monitor monitor = attempt.monitor;
+    public static boolean solve(Subproblem subproblem, double[] z, boolean warm) {
+        Monitor monitor = subproblem.monitor;
         Settings settings = monitor.settings;
         MultiStepNewton newton = MultiStepNewton.of(settings);
-        double[] weights = attempt.operator.modulusWeights(settings);
+        double[] weights = subproblem.operator.modulusWeights(settings);
         double epsilon = Math.exp(-settings.smoothing);
         double[] start = z.clone();
-        double[] v = new ModulusIteration(attempt, weights, z).start(warm);
+        double[] v = new ModulusIteration(subproblem, weights, z).start(warm);
         SmoothEquation equation;
         Point point;
-        if (ModulusEquation.fits(attempt.problem)) {
-            ModulusEquation modulus = new ModulusEquation(attempt, weights, epsilon);
+        if (ModulusEquation.fits(subproblem.problem)) {
+            ModulusEquation modulus = new ModulusEquation(subproblem, weights, epsilon);
             equation = modulus;
             point = modulus.at(modulus.unknownFor(v));
         } else {
-            equation = new SmoothedMinimum(attempt, weights, epsilon * settings.beta * settings.beta);
+            equation = new SmoothedMinimum(subproblem, weights, epsilon * settings.beta * settings.beta);
             point = equation.at(z.clone());
         }
         monitor.explain("Newton steps on the smoothed equation at the given c");
         int slowSteps = 0;
         int patience = settings.continuation ? SLOW_STEPS : SLOW_STEPS_ALONE;
         for (boolean settled = false; !settled && slowSteps < patience; ) {
-            attempt.beginStep("newton");
+            subproblem.beginStep("newton");
             Optional<Point> next = newton.step(equation, point);
             if (next.isEmpty()) {
                 break;
@@ -55,20 +55,20 @@ public final class SmoothingNewton {
             slowSteps += next.get().norm > point.norm / 2 ? 1 : 0;
             settled = isSmallStep(monitor.workers.difference(next.get().x, point.x), next.get().x);
             point = next.get();
-            attempt.offer(point.z);
+            subproblem.offer(point.z);
         }
         Vectors.copy(point.z, z);
         Effort effort = slowSteps < patience ? Effort.FINISH : Effort.TRY;
-        if (!Continuation.finish(attempt, z, point.sides, settings.continuation ? effort : Effort.EXHAUSTIVE)) {
+        if (!Continuation.finish(subproblem, z, point.sides, settings.continuation ? effort : Effort.EXHAUSTIVE)) {
             if (!settings.continuation) {
                 return false;
             }
             monitor.explain("continuation in c, as those steps did not settle");
-            if (!(Vectors.maxNorm(z) < 1e12 * attempt.lengthScale(start))
-                    || attempt.gauge.dataSize() < Math.sqrt(epsilon)) {
+            if (!(Vectors.maxNorm(z) < 1e12 * subproblem.lengthScale(start))
+                    || subproblem.estimate.dataSize() < Math.sqrt(epsilon)) {
                 Vectors.copy(start, z);
             }
-            if (!new Continuation(attempt, newton).solve(z)) {
+            if (!new Continuation(subproblem, newton).solve(z)) {
                 return false;
             }
         }

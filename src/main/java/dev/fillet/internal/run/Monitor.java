@@ -1,11 +1,11 @@
 package dev.fillet.internal.run;
 
 import dev.fillet.Status;
+import dev.fillet.internal.direct.DirectSolver;
+import dev.fillet.internal.direct.Elimination;
+import dev.fillet.internal.direct.FactorCost;
+import dev.fillet.internal.direct.Supervisor;
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.linear.DirectSolver;
-import dev.fillet.internal.linear.Elimination;
-import dev.fillet.internal.linear.FactorCost;
-import dev.fillet.internal.linear.Supervisor;
 import dev.fillet.internal.matrix.Csr;
 import java.util.Locale;
 

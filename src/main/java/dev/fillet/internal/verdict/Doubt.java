@@ -1,7 +1,7 @@
 package dev.fillet.internal.verdict;
 
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 
 /**
  * What must be shown of a z that is so large that its rounding errors could hide a part of the load. Either the problem

@@ -15,7 +15,7 @@ public final class Judgement {
     /** The bound from below. */
     public final double[] bound;
 
-    /** The {@link dev.fillet.internal.problem.Side} whose bound each row touches. */
+    /** The {@link dev.fillet.internal.sets.BoundStatus} whose bound each row touches. */
     public final byte[] contacts;
 
     /** Is there if z passes, but only by an allowance for rounding that is not small beside the loads. */

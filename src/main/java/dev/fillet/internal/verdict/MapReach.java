@@ -1,7 +1,7 @@
 package dev.fillet.internal.verdict;
 
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 
 /**
  * Limits what z may be measured against where its bound moves with it. A z can run away along a coupled map with every

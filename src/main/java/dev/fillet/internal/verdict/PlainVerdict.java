@@ -3,7 +3,7 @@ package dev.fillet.internal.verdict;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.RowKernels;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package dev.fillet.internal.verdict;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.RowKernels;
-import dev.fillet.internal.problem.Instance;
+import dev.fillet.internal.sets.Instance;
 
 /** All that the verdict reads from M itself, for one z. */
 final class RowSums {

@@ -3,8 +3,8 @@ package dev.fillet.internal.verdict;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.problem.Instance;
-import dev.fillet.internal.problem.Side;
+import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -99,7 +99,7 @@ public final class Verdict {
         double above = (z[i] - problem.upper[i]) / length;
         boolean atUpper = above >= -tolerance;
         boolean atLower = below <= tolerance && !(atUpper && slack < 0);
-        contacts[i] = atLower ? Side.LOWER : (atUpper ? Side.UPPER : Side.FREE);
+        contacts[i] = atLower ? BoundStatus.LOWER : (atUpper ? BoundStatus.UPPER : BoundStatus.FREE);
         double residual = Math.max(Math.abs(Math.min(below, Math.max(slack, above))), above);
         return Double.isNaN(residual + 0 * z[i] + 0 * sums.terms[i]) ? Double.POSITIVE_INFINITY : residual;
     }
@@ -259,7 +259,7 @@ public final class Verdict {
             int worst = -1;
             for (int i = 0; i < z.length; i++) {
                 double load = loads.carried(i, wide[i]) + borrowed(i) * tolerance / undoubted + Double.MIN_NORMAL;
-                boolean rests = contacts[i] == (w[i] > 0 ? Side.LOWER : Side.UPPER) || pressed[i];
+                boolean rests = contacts[i] == (w[i] > 0 ? BoundStatus.LOWER : BoundStatus.UPPER) || pressed[i];
                 if (!rests && Math.abs(w[i]) > undoubted * load && loads.partOfRow(i) >= 0) {
                     doubtful[loads.partOfRow(i)] = true;
                     if (Math.abs(w[i]) / load >= largest) {
@@ -289,8 +289,8 @@ public final class Verdict {
                 boolean isPushed = rowInDoubt || doubtful[loads.partOfGroup(groups.of[i])];
                 double push = isPushed ? weights.nextDouble(0.5, 1) * Math.ulp(1.0) * wide[i] : 0;
                 pushed[i] = exact[i] - Math.copySign(push, z[i]);
-                lower[i] = contacts[i] == Side.LOWER ? 0 : Math.min(0, -gap[i]);
-                upper[i] = contacts[i] == Side.UPPER ? 0 : Math.max(0, problem.upper[i] - z[i]);
+                lower[i] = contacts[i] == BoundStatus.LOWER ? 0 : Math.min(0, -gap[i]);
+                upper[i] = contacts[i] == BoundStatus.UPPER ? 0 : Math.max(0, problem.upper[i] - z[i]);
                 sizes[i] = size[groups.of[i]] + unknownScale(i);
             }
             Instance correction = Instance.box(problem.matrix, exact, lower, upper);

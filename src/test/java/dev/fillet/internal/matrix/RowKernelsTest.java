@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.internal.direct.NativeAssumption;
 import dev.fillet.internal.kernels.KernelLibrary;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.linear.NativeAssumption;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.fillet.Backend;
-import dev.fillet.internal.attempt.Attempt;
 import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
@@ -17,9 +16,10 @@ import dev.fillet.internal.newton.MultiStepNewton;
 import dev.fillet.internal.newton.SmoothEquation;
 import dev.fillet.internal.newton.SmoothEquation.Point;
 import dev.fillet.internal.newton.SmoothedMinimum;
-import dev.fillet.internal.problem.Instance;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
+import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -44,19 +44,20 @@ class SmoothEquationTest {
         return entries.toCsr(N, N);
     }
 
-    private static Attempt attempt(Instance problem) {
+    private static Subproblem subproblem(Instance problem) {
         Settings settings = new Settings();
         settings.alpha = ALPHA;
         settings.beta = BETA;
         MatrixCache operator = new MatrixCache(Backend.JAVA);
         operator.use(problem.matrix, new Workers(1));
-        return new Attempt(new Monitor(settings, new Workers(1), System.nanoTime()), operator, problem, 1e-9, false);
+        return new Subproblem(new Monitor(settings, new Workers(1), System.nanoTime()), operator, problem, 1e-9, false);
     }
 
     private static SmoothEquation modulus(String formula, double root, double epsilon) {
-        Attempt attempt = attempt(Instance.box(band(-1.5, 4, -0.5), Q, Vectors.filled(N, root), UNBOUNDED));
-        attempt.reducedFrom = formula.isEmpty() ? null : new Roots(Formula.parse(formula));
-        return new ModulusEquation(attempt, attempt.operator.modulusWeights(attempt.monitor.settings), epsilon);
+        Subproblem subproblem = subproblem(Instance.box(band(-1.5, 4, -0.5), Q, Vectors.filled(N, root), UNBOUNDED));
+        subproblem.reducedFrom = formula.isEmpty() ? null : new Roots(Formula.parse(formula));
+        return new ModulusEquation(
+                subproblem, subproblem.operator.modulusWeights(subproblem.monitor.settings), epsilon);
     }
 
     /** J⁻¹ must turn the difference quotient along each axis back into that axis. */
@@ -115,8 +116,9 @@ class SmoothEquationTest {
         double[] lower = {-0.1, -none, -none, 0, -0.5, -none};
         double[] upper = {0.1, 0.2, none, none, 0.3, none};
         CoupledMap map = new CoupledMap.Affine(band(0.3, 0.1, 0.2), new double[] {0, -0.1, 0.1, -1, 0, -none});
-        Attempt attempt = attempt(new Instance(band(-1.5, 4, -0.5), Q, lower, upper, null, coupled ? map : null));
-        assertJacobian(new SmoothedMinimum(attempt, Vectors.filled(N, 0.7), 0.02));
+        Subproblem subproblem =
+                subproblem(new Instance(band(-1.5, 4, -0.5), Q, lower, upper, null, coupled ? map : null));
+        assertJacobian(new SmoothedMinimum(subproblem, Vectors.filled(N, 0.7), 0.02));
     }
 
     /** One step from the distances d and d/2 leaves errors whose ratio is 2 to the order. */

@@ -1,0 +1,41 @@
+package dev.fillet.internal.direct;
+
+import dev.fillet.internal.kernels.PlatformJar;
+import java.io.File;
+import java.util.Optional;
+
+/** The outcome of loading SuiteSparse and OpenBLAS, which is tried once, on first use. */
+sealed interface Natives {
+    /** The libraries are in the process; the strings name their versions. */
+    record Loaded(String suiteSparse, String openBlas, File openBlasFile, File netlibFile) implements Natives {}
+
+    /** The reason is one line. */
+    record Missing(String reason) implements Natives {}
+
+    static Natives get() {
+        Optional<String> off = PlatformJar.switchedOff();
+        return off.isPresent() ? new Missing(off.get()) : Bundle.OUTCOME;
+    }
+
+    /** Class initialization makes the loading lazy and safe among threads. */
+    final class Bundle {
+        private static final Natives OUTCOME = tryToLoad();
+
+        private Bundle() {}
+
+        private static Natives tryToLoad() {
+            try {
+                // The loader brings in the binding and all that it needs. The JVM then only learns of the binding.
+                PlatformJar.Part bundle = PlatformJar.load("bundle", "libfillet_loader.so", "libjnifillet.so");
+                SuiteSparse.start();
+                return new Loaded(
+                        bundle.facts().getProperty("suitesparse", ""),
+                        bundle.facts().getProperty("openblas", ""),
+                        bundle.file("libfillet_openblas.so"),
+                        bundle.file("netlib.jar"));
+            } catch (PlatformJar.Unavailable e) {
+                return new Missing(String.valueOf(e.getMessage()));
+            }
+        }
+    }
+}

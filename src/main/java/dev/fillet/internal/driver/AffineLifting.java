@@ -1,0 +1,73 @@
+package dev.fillet.internal.driver;
+
+import dev.fillet.internal.face.MatrixCache;
+import dev.fillet.internal.maps.CoupledMap;
+import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.matrix.Triplets;
+import dev.fillet.internal.run.Monitor;
+import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.subproblem.Subproblem;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Restates a maximum of affine pieces with fixed bounds alone. Each piece gets forces λ ≥ 0 that complement z − Bz − c,
+ * and z complements w − Σλ. That has the same solutions, and opens pivoting, enumeration and certificates to them.
+ */
+final class AffineLifting {
+    private AffineLifting() {}
+
+    static boolean applies(CoupledMap map) {
+        return map.pieces().stream().allMatch(CoupledMap.Affine.class::isInstance);
+    }
+
+    /** Leaves a certificate with the subproblem if there is one: n weights for w, and then n for each piece. */
+    static boolean solve(Subproblem subproblem, CoupledMap map, double[] z) {
+        Monitor monitor = subproblem.monitor;
+        monitor.explain("the affine pieces restated with forces of their own");
+        Instance lifted = lift(subproblem, map.pieces(), z);
+        try (MatrixCache operator = new MatrixCache(monitor.settings.backend)) {
+            operator.use(lifted.matrix, monitor.workers);
+            Subproblem larger = new Subproblem(monitor, operator, lifted, subproblem.tolerance / 2, true);
+            double[] both = Arrays.copyOf(z, lifted.size());
+            subproblem.beginStep("forces");
+            if (!AutoBox.solve(larger, both, false)) {
+                subproblem.certificate = larger.certificate;
+                return false;
+            }
+            System.arraycopy(both, 0, z, 0, z.length);
+            return subproblem.offer(z);
+        }
+    }
+
+    private static Instance lift(Subproblem subproblem, List<CoupledMap> pieces, double[] z) {
+        Instance problem = subproblem.problem;
+        int n = problem.size();
+        int size = Math.multiplyExact(n, pieces.size() + 1);
+        double[] q = Arrays.copyOf(problem.q, size);
+        double[] upper = Arrays.copyOf(problem.upper, size);
+        Triplets entries = new Triplets(problem.matrix.entries());
+        for (int i = 0; i < n; i++) {
+            entries.addRow(problem.matrix, i, 1);
+        }
+        int force = n;
+        for (CoupledMap piece : pieces) {
+            Csr matrix = piece.jacobian(z);
+            double[] offset = piece.values(new double[n]);
+            for (int i = 0; i < n; i++, force++) {
+                if (Double.isFinite(offset[i])) {
+                    // Each force is in units of z.
+                    double inverseNorm = subproblem.operator.inverseNorms[i];
+                    entries.add(i, force, inverseNorm == 0 ? -1 : -1 / inverseNorm);
+                    entries.add(force, i, 1);
+                    for (int k = matrix.start[i]; k < matrix.start[i + 1]; k++) {
+                        entries.add(force, matrix.index[k], -matrix.value[k]);
+                    }
+                    q[force] = -offset[i];
+                    upper[force] = Double.POSITIVE_INFINITY;
+                }
+            }
+        }
+        return Instance.box(entries.toCsr(size, size), q, Arrays.copyOf(problem.lower, size), upper);
+    }
+}

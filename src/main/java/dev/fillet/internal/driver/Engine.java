@@ -1,0 +1,197 @@
+package dev.fillet.internal.driver;
+
+import dev.fillet.Backend;
+import dev.fillet.Method;
+import dev.fillet.Status;
+import dev.fillet.internal.face.MatrixCache;
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.maps.CoupledMap;
+import dev.fillet.internal.paper.Amsor;
+import dev.fillet.internal.paper.ModulusIteration;
+import dev.fillet.internal.paper.SmoothingNewton;
+import dev.fillet.internal.run.Monitor;
+import dev.fillet.internal.run.Settings;
+import dev.fillet.internal.run.Stopped;
+import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.structure.Coordinates;
+import dev.fillet.internal.subproblem.Subproblem;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Solves one problem after another, and keeps what the next can use. It owns the threads and the native memory. */
+public final class Engine implements AutoCloseable {
+    private final Settings settings;
+    private final Workers workers;
+    private final MatrixCache operator;
+    private final WarmStart warmStart;
+
+    public Engine(Settings settings) {
+        this.settings = settings;
+        operator = new MatrixCache(settings.backend);
+        workers = new Workers(settings.threads, settings.backend != Backend.JAVA);
+        warmStart = new WarmStart(workers);
+    }
+
+    /** Solves from the given start, or else from the last solution, or else from zero. Making the problem is timed. */
+    public Outcome solve(Supplier<Instance> source, double @Nullable [] start) {
+        Monitor monitor = startClock();
+        Instance problem = source.get();
+        Subproblem subproblem = subproblem(monitor, problem, settings.tolerance, false);
+        double[] given = start != null ? start.clone() : warmStart.startFor(problem);
+        boolean warm = start == null && given != null;
+        double[] z = given != null ? given : new double[problem.size()];
+        problem.clamp(z, workers);
+        problem.checkDomain(z);
+        double[] first = z.clone();
+        Stopped stop = new Stopped(Status.STALLED);
+        try {
+            if (!(start != null && startStands(subproblem, first, z)) && z.length > 0) {
+                dispatch(subproblem, z, warm);
+            }
+            monitor.enter("verdict");
+            subproblem.settle(first, z);
+            if (!Witness.confirms(subproblem, z, true)) {
+                stop = new Stopped(
+                        Status.STALLED,
+                        "The only z found is so large that its rounding errors may hide a part of the load");
+            }
+        } catch (Stopped early) {
+            stop = early;
+        }
+        monitor.enter("verdict");
+        subproblem.settle(first, z);
+        return conclude(subproblem, z, subproblem.certificate == null ? stop : new Stopped(Status.INFEASIBLE));
+    }
+
+    /** Gives z its verdict, and leaves it as it is. */
+    public Outcome check(Instance problem, double[] z) {
+        Subproblem subproblem = subproblem(startClock(), problem, settings.tolerance, true);
+        subproblem.judge(z);
+        return conclude(subproblem, z, Stopped.refusal());
+    }
+
+    /** Takes the positions of the nodes for the next solves. */
+    public void useCoordinates(@Nullable Coordinates coordinates) {
+        operator.useCoordinates(coordinates);
+    }
+
+    /** A start that has drifted would lead every method back to itself, so it gives way to 0 unless a map forbids. */
+    private static boolean startStands(Subproblem subproblem, double[] first, double[] z) {
+        if (!subproblem.offer(z)) {
+            return false;
+        } else if (Witness.confirmsGiven(subproblem, z, true)) {
+            return true;
+        }
+        Arrays.fill(z, 0);
+        subproblem.problem.clamp(z);
+        if (Instance.firstUndefined(subproblem.problem.coupledBound(z)) < 0) {
+            Vectors.copy(z, first);
+        }
+        Vectors.copy(first, z);
+        return false;
+    }
+
+    public Monitor startClock() {
+        return new Monitor(settings, workers, System.nanoTime());
+    }
+
+    /** Returns the last solution as a start for this problem, or null if there is none that fits. */
+    public double @Nullable [] lastSolution(Instance problem) {
+        return warmStart.startFor(problem);
+    }
+
+    /** Returns a subproblem on this engine's operator. It ends the use of any earlier one. */
+    public Subproblem subproblem(Monitor monitor, Instance problem, double tolerance, boolean inner) {
+        operator.use(problem.matrix, workers);
+        return new Subproblem(monitor, operator, problem, tolerance, inner);
+    }
+
+    /** Returns the residual of z, with any doubt about it decided. It leaves z as it is. */
+    public double residual(Subproblem subproblem, double[] z) {
+        if (subproblem.offerFinished(z) && !Witness.confirmsGiven(subproblem, z, false)) {
+            return subproblem.judgement(z).decided(false).residual;
+        }
+        return subproblem.residual();
+    }
+
+    /** Ends a solve. The subproblem must have judged z last. */
+    public Outcome conclude(Subproblem subproblem, double[] z, Stopped stop) {
+        Monitor monitor = subproblem.monitor;
+        Stopped ending = stop;
+        try {
+            if (subproblem.judgement(z).doubt != null) {
+                Witness.confirmsGiven(subproblem, z, false);
+            }
+        } catch (Stopped early) {
+            ending = early;
+        }
+        Outcome outcome = new Outcome(subproblem, z, ending);
+        warmStart.remember(subproblem.problem, outcome);
+        if (monitor.statistics.route.isEmpty()) {
+            monitor.explain("no step was taken");
+        }
+        if (monitor.statistics.history.isEmpty()) {
+            monitor.record(outcome.residual);
+        }
+        monitor.stopClock();
+        return outcome;
+    }
+
+    /** Solves a step of a nonlinear problem by the method of the settings, and tells whether that succeeded. */
+    public boolean solveStep(Subproblem subproblem, double[] z, boolean warm) {
+        try {
+            boolean isPlain = settings.method == Method.AUTO && !subproblem.problem.hasMap();
+            return isPlain ? StepStages.solve(subproblem, z, warm) : dispatch(subproblem, z, warm);
+        } catch (Stopped stop) {
+            if (stop.status == Status.STALLED || stop.status == Status.NUMERICAL_FAILURE) {
+                return false;
+            }
+            throw stop;
+        }
+    }
+
+    private boolean dispatch(Subproblem subproblem, double[] z, boolean warm) {
+        boolean splits = settings.method == Method.MODULUS || settings.method == Method.AMSOR;
+        if (subproblem.problem.pointwise == null || (splits && !settings.frozenMap)) {
+            return solveReduced(subproblem, z, warm);
+        }
+        return new Branches(subproblem, subproblem.problem.pointwise, this::solveReduced).solve(z, warm);
+    }
+
+    private boolean solveReduced(Subproblem subproblem, double[] z, boolean warm) {
+        boolean solved = solveByMethod(subproblem, z, warm);
+        if (solved && subproblem.problem.coupled != null) {
+            AutoCoupled.settleFlatRoots(subproblem, z);
+        }
+        return solved;
+    }
+
+    private boolean solveByMethod(Subproblem subproblem, double[] z, boolean warm) {
+        CoupledMap coupled = subproblem.problem.coupled;
+        boolean valuesAlone = coupled != null && !coupled.hasJacobian();
+        return switch (settings.method) {
+            case MODULUS -> ModulusIteration.solve(subproblem, z);
+            case AMSOR -> Amsor.solve(subproblem, z);
+            case SMN, MSMN, SM ->
+                valuesAlone
+                        ? AutoCoupled.byValues(subproblem, z, warm, SmoothingNewton::solve)
+                        : SmoothingNewton.solve(subproblem, z, warm);
+            case AUTO -> {
+                if (valuesAlone) {
+                    yield AutoCoupled.byValues(subproblem, z, warm, AutoBox::solve);
+                }
+                yield coupled == null
+                        ? AutoBox.solve(subproblem, z, warm)
+                        : AutoCoupled.withJacobian(subproblem, z, warm);
+            }
+        };
+    }
+
+    @Override
+    public void close() {
+        operator.close();
+        workers.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** Solvers for fixed bounds. Not part of the API. */
+@NullMarked
+package dev.fillet.internal.methods;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A problem as the methods see it, and the checks that decide whether it is solved or has no solution. */
-@NullMarked
-package dev.fillet.internal.problem;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,97 @@
+package dev.fillet.internal.driver;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fillet.Fillet;
+import dev.fillet.Options;
+import dev.fillet.Problem;
+import dev.fillet.Sensitivity;
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.run.Settings;
+import dev.fillet.models.Models;
+import dev.fillet.sparse.SparseMatrix;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RepeatedProblemTest {
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    private static RepeatedProblem system(SparseMatrix m, double[] upper) {
+        Csr csr = new Csr(m.rows(), m.rows(), m.rowStarts(), m.columnIndices(), m.values());
+        return new RepeatedProblem(csr, Arrays.stream(upper).map(u -> -u).toArray(), upper, null, new Settings());
+    }
+
+    private static Problem grid(boolean symmetric) {
+        return (symmetric ? Models.obstacle(60) : Models.drift(60)).problem();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void findsPlantedSolutionsBeforeAndAfterItFactors(boolean symmetric) {
+        SparseMatrix m = grid(symmetric).matrix();
+        Random random = new Random(1);
+        double[] upper =
+                random.doubles(m.rows()).map(u -> u < 0.1 ? 0 : INFINITY).toArray();
+        try (RepeatedProblem system = system(m, upper)) {
+            for (int call = 0; call < 30; call++) {
+                double[] x = Arrays.stream(upper)
+                        .map(u -> u == 0 ? 0 : random.nextGaussian())
+                        .toArray();
+                assertArrayEquals(
+                        x,
+                        system.solve(Arrays.stream(m.multiply(x)).map(v -> -v).toArray()),
+                        1e-7);
+                assertFalse(call == 0 && system.isFactored());
+            }
+            assertTrue(system.isFactored());
+        }
+    }
+
+    @Test
+    void theFactorsOfASingularMatrixGiveNoAnswer() {
+        // The rows add up to 0, but for rounding.
+        SparseMatrix m =
+                SparseMatrix.fromDense(new double[][] {{0.3, -0.1, -0.2}, {-0.1, 0.8, -0.7}, {-0.2, -0.7, 0.9}});
+        try (RepeatedProblem system = system(m, Vectors.filled(3, INFINITY))) {
+            for (int call = 0; call < 5; call++) {
+                assertArrayEquals(new double[] {-1, 1, 0}, m.multiply(system.solve(new double[] {1, -1, 0})), 1e-8);
+            }
+            assertThrows(ArithmeticException.class, () -> system.solve(new double[] {1, 1, 1}));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void sensitivitiesStayAdjointAndObeyTheCancellation(boolean symmetric) {
+        AtomicBoolean cancelled = new AtomicBoolean();
+        Problem problem = grid(symmetric);
+        Random random = new Random(2);
+        double[] dq = random.doubles(problem.size()).toArray();
+        Options options = Options.defaults().withCancellation(cancelled::get);
+        try (Sensitivity sensitivity = Fillet.sensitivity(problem, Fillet.solve(problem, options))) {
+            for (int call = 0; call < 12; call++) {
+                double[] weights = random.doubles(problem.size()).toArray();
+                double ratio = dot(weights, sensitivity.derivative(dq)) / dot(sensitivity.adjoint(weights), dq);
+                assertTrue(Math.abs(ratio - 1) < 1e-7, "call " + call + ": " + ratio);
+                cancelled.set(true);
+                assertThrows(CancellationException.class, () -> sensitivity.derivative(dq));
+                assertThrows(CancellationException.class, () -> sensitivity.adjoint(dq));
+                cancelled.set(false);
+            }
+        }
+    }
+
+    private static double dot(double[] x, double[] y) {
+        return IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum();
+    }
+}
