@@ -69,6 +69,7 @@ class ArchitectureTest {
                     ".internal.files",
                     ".internal.matrix",
                     ".internal.kernels",
+                    ".internal.iteration",
                     ".internal.access")
             .map(suffix -> "dev.fillet" + suffix)
             .toList();

@@ -103,10 +103,10 @@ final class AutoBox {
     }
 
     /** Runs a multigrid method for as long as it promises to cost less than factorizations, and those after it. */
-    private boolean paced(Route route, Predicate<ConvergenceMonitor> method) {
+    private boolean paced(Route route, Predicate<CycleBudget> method) {
         Costs costs = router.costs;
-        ConvergenceMonitor pace = new ConvergenceMonitor(
-                costs.cycle(route), costs.analysis(), this::estimateDirectSolve, subproblem::residual);
+        CycleBudget pace =
+                new CycleBudget(costs.cycle(route), costs.analysis(), this::estimateDirectSolve, subproblem::residual);
         if (method.test(pace)) {
             operator.backoff().noteSuccess(pace.spentOnCycles());
             return true;
@@ -129,12 +129,12 @@ final class AutoBox {
         return seconds;
     }
 
-    private boolean aggregation(ConvergenceMonitor pace) {
+    private boolean aggregation(CycleBudget pace) {
         monitor.explain("Newton steps by smoothed aggregation, as M has several unknowns at each node");
         return new ElasticNewton(subproblem, operator.elastic(monitor), pace).solve(z, warm);
     }
 
-    private boolean multigrid(ConvergenceMonitor pace) {
+    private boolean multigrid(CycleBudget pace) {
         TruncatedNewtonMultigrid multilevel = new TruncatedNewtonMultigrid(subproblem);
         if (!warm) {
             monitor.explain("multilevel start");

@@ -6,7 +6,7 @@ enum Route {
     SMALL,
     /** Minimization on BLAS and LAPACK. */
     DENSE,
-    /** Newton steps by smoothed aggregation, while they keep their {@link ConvergenceMonitor}. */
+    /** Newton steps by smoothed aggregation, while they keep their {@link CycleBudget}. */
     AGGREGATION,
     /** Newton steps by scalar multigrid, likewise. */
     MULTIGRID,

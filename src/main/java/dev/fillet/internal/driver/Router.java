@@ -7,7 +7,7 @@ import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.Fill;
 import dev.fillet.internal.subproblem.Subproblem;
 
-/** The one place that chooses a {@link Route}. Structure says which multigrid to try; its {@link ConvergenceMonitor} says how long. */
+/** The one place that chooses a {@link Route}. Structure says which multigrid to try; its {@link CycleBudget} says how long. */
 final class Router {
     /** Up to this size a factorization costs less than a hierarchy. */
     private static final int DIRECT_SIZE = 100;
@@ -102,7 +102,7 @@ final class Router {
 
     /** Load steps go over to one factorization once it would have paid for itself on the steps so far. */
     private boolean condensationPaysOff(Backoff backoff) {
-        return backoff.spentOnMatrix() > ConvergenceMonitor.CHEAPEST_DIRECT * costs.analysis()
+        return backoff.spentOnMatrix() > CycleBudget.CHEAPEST_DIRECT * costs.analysis()
                 && costs.favourCondensation()
                 && backoff.spentOnMatrix() * (1 - costs.condensedSolve() / backoff.lastSolve()) > costs.condensing();
     }

@@ -8,12 +8,12 @@ import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 
 /** A cycle costs 1 and an analysis 20. */
-class ConvergenceMonitorTest {
+class CycleBudgetTest {
     private static double unmeasured() {
         return Double.POSITIVE_INFINITY;
     }
 
-    private static int cyclesAllowed(ConvergenceMonitor pace, double factor, int most) {
+    private static int cyclesAllowed(CycleBudget pace, double factor, int most) {
         int cycles = 1;
         while (cycles < most && pace.test(factor)) {
             cycles++;
@@ -26,38 +26,26 @@ class ConvergenceMonitorTest {
         DoubleSupplier forbidden = () -> {
             throw new AssertionError("an analysis was made");
         };
-        assertEquals(
-                45,
-                cyclesAllowed(new ConvergenceMonitor(1, 20, forbidden, ConvergenceMonitorTest::unmeasured), 0.5, 45));
+        assertEquals(45, cyclesAllowed(new CycleBudget(1, 20, forbidden, CycleBudgetTest::unmeasured), 0.5, 45));
     }
 
     @Test
     void slowCyclesGoOnOnlyWhereFactorsCostMore() {
-        assertTrue(cyclesAllowed(new ConvergenceMonitor(1, 20, () -> 100, ConvergenceMonitorTest::unmeasured), 0.9, 250)
-                <= 15);
-        assertEquals(
-                250,
-                cyclesAllowed(new ConvergenceMonitor(1, 20, () -> 1000, ConvergenceMonitorTest::unmeasured), 0.9, 250));
+        assertTrue(cyclesAllowed(new CycleBudget(1, 20, () -> 100, CycleBudgetTest::unmeasured), 0.9, 250) <= 15);
+        assertEquals(250, cyclesAllowed(new CycleBudget(1, 20, () -> 1000, CycleBudgetTest::unmeasured), 0.9, 250));
     }
 
     @Test
     void cyclesThatGainNothingCostASmallShareOfTheFactors() {
-        assertTrue(
-                cyclesAllowed(new ConvergenceMonitor(1, 20, () -> 1000, ConvergenceMonitorTest::unmeasured), 1.01, 1000)
-                        <= 125);
+        assertTrue(cyclesAllowed(new CycleBudget(1, 20, () -> 1000, CycleBudgetTest::unmeasured), 1.01, 1000) <= 125);
         assertEquals(
-                1,
-                cyclesAllowed(
-                        new ConvergenceMonitor(1, 20, () -> 1000, ConvergenceMonitorTest::unmeasured),
-                        Double.NaN,
-                        1000));
+                1, cyclesAllowed(new CycleBudget(1, 20, () -> 1000, CycleBudgetTest::unmeasured), Double.NaN, 1000));
     }
 
     @Test
     void gainsThatTheActiveSetTakesBackDoNotCount() {
         int[] calls = {0};
-        ConvergenceMonitor pace =
-                new ConvergenceMonitor(1, 20, () -> 100, () -> 1 - 0.01 * Math.floorDiv(calls[0]++, 5));
+        CycleBudget pace = new CycleBudget(1, 20, () -> 100, () -> 1 - 0.01 * Math.floorDiv(calls[0]++, 5));
         assertTrue(cyclesAllowed(pace, 0.5, 1000) <= 40);
         assertTrue(pace.sawCrawl());
         assertFalse(pace.cameNear());

@@ -9,7 +9,7 @@ import java.util.function.DoubleSupplier;
  * Hears by what factor each multigrid cycle changed the residual, and says whether going on is the cheaper way. Weak
  * cycles show at once. A crawling active set, which takes back what the cycles gain, shows only after a while.
  */
-final class ConvergenceMonitor implements DoublePredicate {
+final class CycleBudget implements DoublePredicate {
     /** No direct solve costs less than this many analyses, so faster cycles need no estimate of one. */
     static final double CHEAPEST_DIRECT = 4;
 
@@ -57,7 +57,7 @@ final class ConvergenceMonitor implements DoublePredicate {
      * @param estimate the cost of a direct solve, which is asked for at most once, as that takes an analysis
      * @param residual that of the whole problem, as measured before the current Newton step
      */
-    ConvergenceMonitor(double cycle, double analysis, DoubleSupplier estimate, DoubleSupplier residual) {
+    CycleBudget(double cycle, double analysis, DoubleSupplier estimate, DoubleSupplier residual) {
         this.cycle = cycle;
         this.analysis = analysis;
         this.estimate = estimate;
