@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fillet.internal.access.Transport;
+import dev.fillet.models.Model;
+import dev.fillet.models.Models;
 import dev.fillet.sparse.SparseMatrix;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -16,11 +18,13 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SerializationTest {
@@ -61,6 +65,23 @@ class SerializationTest {
             Solution there = Fillet.solve(shipped(shipped(problem)));
             assertTrue(there.isSolved(), problem::toString);
             assertArrayEquals(Fillet.solve(problem).z(), there.z());
+        }
+    }
+
+    @Test
+    void theProblemOfEveryModelTravels() throws Exception {
+        List<Model> models = new ArrayList<>();
+        for (java.lang.reflect.Method factory : Models.class.getMethods()) {
+            if (factory.getReturnType() == Model.class && factory.getParameterCount() == 1) {
+                models.add((Model) factory.invoke(null, 5));
+            }
+        }
+        assertTrue(models.size() >= 15);
+        IntStream.rangeClosed(1, 4).forEach(example -> models.add(Models.paper(example, 5)));
+        for (Model model : models) {
+            Problem problem = model.problem();
+            assertArrayEquals(
+                    Fillet.solve(problem).z(), Fillet.solve(shipped(problem)).z(), problem::toString);
         }
     }
 

@@ -1,23 +1,32 @@
 package dev.fillet.models;
 
 import dev.fillet.Problem;
+import dev.fillet.internal.access.Transport;
 import dev.fillet.sparse.SparseMatrix;
+import java.io.Serializable;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * Linear elements for −∇·(a(|∇u|²)∇u) on a square with given boundary values. Each cell is cut from upper left to lower
  * right, so each triangle has its right angle at one node, a neighbour across and a neighbour along the vertical.
  */
-final class GradientEnergy {
+final class GradientEnergy implements Serializable {
+    private static final long serialVersionUID = Transport.VERSION;
+
     private final int p;
     private final double h;
 
     /** The values at all (p + 2)² nodes, of which those on the boundary count. */
     private final double[] frame;
 
-    private final DoubleUnaryOperator conductivity;
-    private final DoubleUnaryOperator slope;
+    private final Coefficient conductivity;
+    private final Coefficient slope;
+
+    /** A function of the gradient's square. */
+    interface Coefficient extends DoubleUnaryOperator, Serializable {}
 
     private interface TriangleAction {
         /** The differences run from the corner to its two neighbours; s is the gradient's square. */
@@ -25,12 +34,7 @@ final class GradientEnergy {
     }
 
     /** The square is (−half, half)², and {@code slope} is the derivative of a. */
-    GradientEnergy(
-            int p,
-            double half,
-            DoubleBinaryOperator boundary,
-            DoubleUnaryOperator conductivity,
-            DoubleUnaryOperator slope) {
+    GradientEnergy(int p, double half, DoubleBinaryOperator boundary, Coefficient conductivity, Coefficient slope) {
         Rows.checkSize(7, p, p);
         this.p = p;
         this.conductivity = conductivity;
@@ -40,7 +44,10 @@ final class GradientEnergy {
     }
 
     Problem problem() {
-        return Problem.nonlinear(p * p, this::gradient, this::hessian);
+        return Problem.nonlinear(
+                p * p,
+                (UnaryOperator<double[]> & Serializable) this::gradient,
+                (Function<double[], SparseMatrix> & Serializable) this::hessian);
     }
 
     private void forEachTriangle(double[] z, TriangleAction action) {

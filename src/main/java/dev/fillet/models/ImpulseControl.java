@@ -4,14 +4,20 @@ import dev.fillet.Contact;
 import dev.fillet.ImplicitMap;
 import dev.fillet.Problem;
 import dev.fillet.Solution;
+import dev.fillet.internal.access.Transport;
 import dev.fillet.sparse.SparseMatrix;
+import java.io.Serializable;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * A Brownian motion with running cost x² that may be moved by ξ at the cost 1 + |ξ|/2. With z = −V, w = z/2 − z″/2 + x²
  * and mᵢ = max over j ≠ i of zⱼ − 1 − |xᵢ − xⱼ|/2.
  */
-final class ImpulseControl {
+final class ImpulseControl implements Serializable {
+    private static final long serialVersionUID = Transport.VERSION;
+
     private static final double HALF_WIDTH = 6;
     private static final double DISCOUNT = 0.5;
     private static final double FIXED_COST = 1;
@@ -30,7 +36,10 @@ final class ImpulseControl {
         Rows.checkAtLeast(3, n);
         Rows.checkSize(3, n);
         ImpulseControl control = new ImpulseControl(n);
-        Problem problem = control.diffusion().withMap(ImplicitMap.coupled(control::intervene, control::jacobian));
+        ImplicitMap map = ImplicitMap.coupled(
+                (UnaryOperator<double[]> & Serializable) control::intervene,
+                (Function<double[], SparseMatrix> & Serializable) control::jacobian);
+        Problem problem = control.diffusion().withMap(map);
         return new Model(problem, new Grid(control.x), control::collect);
     }
 
