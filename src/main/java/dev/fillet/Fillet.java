@@ -1,8 +1,8 @@
 package dev.fillet;
 
 import dev.fillet.internal.direct.DirectSolver;
-import dev.fillet.internal.driver.Linearization;
 import dev.fillet.internal.kernels.KernelChoice;
+import dev.fillet.internal.sensitivity.Linearization;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
 /**
  * Solves implicit complementarity problems. Any number of threads may call it at once.
@@ -66,14 +67,27 @@ public final class Fillet {
 
     /**
      * Returns the derivatives of a solution with respect to q. They use the back end and threads of its options.
+     * The options' cancellation never ends {@link Sensitivity#adjoint}. It ends {@link Sensitivity#derivative} only if it
+     * has not fired yet, but does so later.
      *
      * @throws IllegalArgumentException if the solution does not solve this problem, or the map has no Jacobian
      */
     public static Sensitivity sensitivity(Problem problem, Solution solution) {
+        BooleanSupplier ofTheSolve = solution.options().settings().cancellation;
+        BooleanSupplier never = () -> false;
+        return new Sensitivity(linearize(problem, solution), ofTheSolve.getAsBoolean() ? never : ofTheSolve, never);
+    }
+
+    /** As {@link #sensitivity(Problem, Solution)}, but this test alone cancels the calls, of both kinds. */
+    public static Sensitivity sensitivity(Problem problem, Solution solution, BooleanSupplier isCancelled) {
+        Objects.requireNonNull(isCancelled, "isCancelled");
+        return new Sensitivity(linearize(problem, solution), isCancelled, isCancelled);
+    }
+
+    private static Linearization linearize(Problem problem, Solution solution) {
         double[] z = solution.z();
         Checks.length("the solution", z, problem.size());
-        return new Sensitivity(
-                new Linearization(problem.tangentAt(z), z, solution.options().settings()));
+        return new Linearization(problem.tangentAt(z), z, solution.options().settings());
     }
 
     /** Returns this library's version. */

@@ -45,6 +45,7 @@ class ArchitectureTest {
                     ".internal.formats.nl",
                     ".internal.formats",
                     ".sparse",
+                    ".internal.sensitivity",
                     ".internal.nonlinear",
                     ".internal.driver",
                     ".internal.paper",

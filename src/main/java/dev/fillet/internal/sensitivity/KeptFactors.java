@@ -1,29 +1,34 @@
-package dev.fillet.internal.driver;
+package dev.fillet.internal.sensitivity;
 
 import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.direct.Elimination;
-import dev.fillet.internal.direct.FactorCost;
 import dev.fillet.internal.direct.Supervisor;
 import dev.fillet.internal.face.MatrixCache;
+import dev.fillet.internal.iteration.IterativeRefinement;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.run.Settings;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Direct solves of Ax + q = 0 in the free rows, with x = 0 in the others, for one q after another. */
 final class KeptFactors implements AutoCloseable {
-    /** The first solve and two refinements; further ones rarely gain. */
-    private static final int MOST_SOLVES = 3;
-
     private final Csr system;
     private final boolean[] free;
     private final double[] inverseNorms;
-    private final Elimination kind;
+    private final boolean factored;
     private final DirectSolver solver;
     private final double tolerance;
 
-    KeptFactors(Csr a, boolean[] free, Settings settings) {
+    /** A row is free if its upper bound is not 0. */
+    KeptFactors(Csr a, double[] upper, Settings settings, Supervisor supervisor) {
+        free = new boolean[a.rows];
+        for (int i = 0; i < a.rows; i++) {
+            free[i] = upper[i] != 0;
+        }
         Triplets entries = new Triplets(a.entries());
         for (int i = 0; i < a.rows; i++) {
             entries.add(i, i, free[i] ? 0 : 1);
@@ -33,20 +38,17 @@ final class KeptFactors implements AutoCloseable {
                 }
             }
         }
-        this.free = free;
         system = entries.toCsr(a.rows, a.rows);
         inverseNorms = MatrixCache.inverseNorms(system);
-        kind = system.isSymmetric() ? Elimination.CHOLESKY : Elimination.LU;
+        Elimination kind = system.isSymmetric() ? Elimination.CHOLESKY : Elimination.LU;
         solver = new DirectSolver(settings.backend);
         tolerance = settings.tolerance;
-    }
-
-    FactorCost cost() {
-        return solver.estimate(system, kind);
-    }
-
-    boolean factor(Supervisor supervisor) {
-        return solver.factor(system, kind, supervisor);
+        try {
+            factored = solver.factor(system, kind, supervisor);
+        } catch (RuntimeException | Error e) {
+            solver.close();
+            throw e;
+        }
     }
 
     /**
@@ -56,21 +58,18 @@ final class KeptFactors implements AutoCloseable {
     double @Nullable [] solve(double[] q) {
         double[] x = new double[q.length];
         double[] residual = new double[q.length];
-        for (int i = 0; i < q.length; i++) {
-            residual[i] = free[i] ? q[i] : 0;
-        }
+        Arrays.setAll(residual, i -> free[i] ? q[i] : 0);
         double allowed = tolerance * size(residual);
-        for (int step = 0; step < MOST_SOLVES; step++) {
+        DoubleSupplier excess = () -> {
+            Arrays.setAll(residual, i -> free[i] ? system.rowTimes(i, x) + q[i] : 0);
+            return Math.max(0, size(residual) - allowed);
+        };
+        BooleanSupplier correction = () -> {
             solver.solve(residual);
             Vectors.addScaled(x, -1, residual, x);
-            for (int i = 0; i < q.length; i++) {
-                residual[i] = free[i] ? system.rowTimes(i, x) + q[i] : 0;
-            }
-            if (size(residual) <= allowed) {
-                return x;
-            }
-        }
-        return null;
+            return true;
+        };
+        return factored && IterativeRefinement.refine(excess, correction) ? x : null;
     }
 
     /** Returns the largest entry in units of x. */

@@ -1,4 +1,4 @@
-package dev.fillet.internal.driver;
+package dev.fillet.internal.sensitivity;
 
 import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
@@ -15,11 +15,12 @@ import dev.fillet.internal.verdict.Judgement;
 import dev.fillet.internal.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The problem that the derivative dz solves. A free row keeps dw = 0, and a row pressed against a bound follows it. A
+ * The problem that the derivative dz solves. A free row keeps dw = 0, and a strongly active row follows its bound. A
  * degenerate row, with g = w = 0 or with two bounds that tie, keeps its complementarity. Without such rows this is the
  * final Newton system.
  */
@@ -41,6 +42,9 @@ public final class Linearization implements AutoCloseable {
 
     private final int[] touching;
 
+    /** That of the call at work. */
+    private BooleanSupplier cancellation = () -> false;
+
     private @Nullable RepeatedProblem forward;
     private @Nullable RepeatedProblem backward;
 
@@ -59,7 +63,7 @@ public final class Linearization implements AutoCloseable {
         double tolerance = solvedWith.tolerance;
         settings.backend = solvedWith.backend;
         settings.threads = solvedWith.threads;
-        settings.cancellation = solvedWith.cancellation;
+        settings.cancellation = () -> cancellation.getAsBoolean();
         this.problem = problem;
         ResidualEstimate estimate =
                 new ResidualEstimate(problem, MatrixCache.inverseNorms(problem.matrix), tolerance, new Workers(1));
@@ -125,7 +129,8 @@ public final class Linearization implements AutoCloseable {
     }
 
     /** Returns dz for the change dq. */
-    public synchronized double[] derivative(double[] dq) {
+    public synchronized double[] derivative(double[] dq, BooleanSupplier isCancelled) {
+        cancellation = isCancelled;
         double[] q = dq.clone();
         for (int i = 0; problem.coupled != null && i < q.length; i++) {
             if (sides[i] != BoundStatus.FREE && !weak[i]) {
@@ -146,22 +151,25 @@ public final class Linearization implements AutoCloseable {
 
     private RepeatedProblem forward() {
         if (forward == null) {
-            forward = linearizedProblem();
+            forward = problem.coupled == null ? withFixedBounds() : withMap();
         }
         return forward;
     }
 
-    private RepeatedProblem linearizedProblem() {
+    private RepeatedProblem withFixedBounds() {
+        double[] lower = new double[size()];
+        double[] upper = new double[size()];
+        for (int i = 0; i < size(); i++) {
+            lower[i] = sides[i] == BoundStatus.FREE || (weak[i] && sides[i] == BoundStatus.UPPER) ? -INFINITY : 0;
+            upper[i] = sides[i] == BoundStatus.FREE || (weak[i] && sides[i] == BoundStatus.LOWER) ? INFINITY : 0;
+        }
+        return new RepeatedProblem(problem.matrix, lower, upper, null, settings);
+    }
+
+    private RepeatedProblem withMap() {
         int n = size();
         double[] lower = Vectors.filled(n, -INFINITY);
-        double[] upper = Vectors.filled(n, INFINITY);
-        if (problem.coupled == null) {
-            for (int i = 0; i < n; i++) {
-                lower[i] = sides[i] == BoundStatus.FREE || (weak[i] && sides[i] == BoundStatus.UPPER) ? -INFINITY : 0;
-                upper[i] = sides[i] == BoundStatus.FREE || (weak[i] && sides[i] == BoundStatus.LOWER) ? INFINITY : 0;
-            }
-            return new RepeatedProblem(problem.matrix, lower, upper, null, settings);
-        }
+        double[] upper = new double[n];
         List<CoupledMap> bounds = new ArrayList<>();
         for (Piece piece : pieces) {
             double[] offset = piece.offset.clone();
@@ -178,7 +186,8 @@ public final class Linearization implements AutoCloseable {
     }
 
     /** Returns the gradient of weightsᵀz with respect to q, holding each degenerate row on its first bound. */
-    public synchronized double[] adjoint(double[] weights) {
+    public synchronized double[] adjoint(double[] weights, BooleanSupplier isCancelled) {
+        cancellation = isCancelled;
         if (backward == null) {
             boolean selfAdjoint =
                     problem.coupled == null && degenerateRows().length == 0 && problem.matrix.isSymmetric();
