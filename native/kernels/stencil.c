@@ -2,7 +2,7 @@
 #include "bands.h"
 
 // The places in a Stencil's layout. From DIAGONALS on come the offsets, and then the bases.
-enum { REACH, COUNT, ROW_SUMS, MAIN_DIAGONAL, DIAGONALS };
+enum { BANDWIDTH, COUNT, ROW_SUMS, MAIN_DIAGONAL, DIAGONALS };
 
 #define REAL float
 #define NAMED(name) name##Single

@@ -13,13 +13,13 @@ INLINE void NAMED(vectors)(int count, const REAL *a, const int *layout, int n, c
                            int from, int to) {
   // Copies, which no store can be taken to change.
   const REAL *sums = a + layout[ROW_SUMS], *diagonals[26];
-  ptrdiff_t reach = layout[REACH], offsets[26];
+  ptrdiff_t bandwidth = layout[BANDWIDTH], offsets[26];
   for (int k = 0; k < count; k++) offsets[k] = layout[DIAGONALS + k], diagonals[k] = a + layout[DIAGONALS + count + k];
   for (ptrdiff_t next = from; next < to; next += LANES) {
     // The last vector overlaps the one before it.
     ptrdiff_t i = next + LANES <= to ? next : to - LANES;
     VECTOR own = AT(x + i), w = AT(sums + i) * own;
-    if (__builtin_expect(i >= reach && i + LANES + reach <= n, true)) {
+    if (__builtin_expect(i >= bandwidth && i + LANES + bandwidth <= n, true)) {
 #pragma GCC unroll 8
       for (int k = 0; k < count; k++) w += AT(diagonals[k] + i) * (AT(x + offsets[k] + i) - own);
     } else {

@@ -1,7 +1,7 @@
 package dev.fillet.internal.face;
 
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.multigrid.aggregation.BlockHierarchy;
+import dev.fillet.internal.multigrid.aggregation.BlockMultigrid;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.structure.Nodes;
 import dev.fillet.internal.structure.Saddle;
@@ -13,7 +13,7 @@ public final class ElasticSystem {
     private static final double SPRING = 4;
 
     public final Saddle saddle;
-    public final BlockHierarchy hierarchy;
+    public final BlockMultigrid hierarchy;
 
     /** For each multiplier, the stiffness of its spring, and what the hierarchy holds of it now: all or nothing. */
     private final double[] stiffness;
@@ -23,7 +23,7 @@ public final class ElasticSystem {
     ElasticSystem(Saddle saddle, Nodes nodes, Monitor monitor) {
         this.saddle = saddle;
         monitor.enter("hierarchy");
-        hierarchy = new BlockHierarchy(saddle.matrix, nodes, monitor.workers, monitor::checkpoint);
+        hierarchy = new BlockMultigrid(saddle.matrix, nodes, monitor.workers, monitor::checkpoint);
         stiffness = new double[saddle.multipliers.length];
         Arrays.setAll(
                 stiffness,
@@ -42,7 +42,7 @@ public final class ElasticSystem {
             int row = saddle.multipliers[c];
             double wanted = fixed[row] ? 0 : stiffness[c];
             if (wanted != attached[c]) {
-                hierarchy.addSpring(saddle.matrix, row, wanted - attached[c]);
+                hierarchy.augment(saddle.matrix, row, wanted - attached[c]);
                 attached[c] = wanted;
             }
         }

@@ -1,11 +1,8 @@
 package dev.fillet.internal.face;
 
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.multigrid.Chebyshev;
 import dev.fillet.internal.multigrid.Multigrid;
-import dev.fillet.internal.multigrid.Smoother;
-import dev.fillet.internal.multigrid.classical.ClassicalHierarchy;
-import dev.fillet.internal.multigrid.classical.Coarsening;
+import dev.fillet.internal.multigrid.classical.ClassicalCoarsening;
 import dev.fillet.internal.multigrid.grid.GridMatrix;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.structure.ScaledMatrix;
@@ -26,7 +23,7 @@ public final class HierarchyCache {
     private static final int WINDOW = 8;
 
     private @Nullable Multigrid multigrid;
-    private @Nullable ClassicalHierarchy hierarchy;
+    private @Nullable ClassicalCoarsening classical;
     private boolean isOnGrid;
     private boolean gridHasFailed;
 
@@ -39,7 +36,7 @@ public final class HierarchyCache {
 
     void forget() {
         multigrid = null;
-        hierarchy = null;
+        classical = null;
     }
 
     /** Tells whether {@link #of} has nothing to build. */
@@ -57,26 +54,24 @@ public final class HierarchyCache {
         multigrid = null;
         values = a;
         startWindow();
-        Smoother smoother = new Chebyshev(scaled.symmetric);
+
         GridMatrix grid = gridHasFailed ? null : GridMatrix.of(a, scaled.isMirrored(), monitor.workers);
-        multigrid = grid == null ? null : grid.multigrid(smoother, scaled.symmetric);
+        multigrid = grid == null ? null : grid.multigrid(scaled.symmetric, monitor::checkpoint);
         isOnGrid = multigrid != null;
         if (multigrid == null) {
-            multigrid = hierarchy(scaled, monitor).multigrid(smoother, scaled.symmetric);
+            multigrid = algebraic(scaled, monitor);
         }
         return multigrid;
     }
 
-    private ClassicalHierarchy hierarchy(ScaledMatrix scaled, Monitor monitor) {
-        if (hierarchy != null && isNearOrigin(scaled.matrix)) {
-            hierarchy.updateValues(scaled.matrix);
-        } else {
-            hierarchy = null;
-            hierarchy = new ClassicalHierarchy(
-                    scaled.matrix, Coarsening.classical(scaled.symmetric), monitor.workers, monitor::checkpoint);
-            hierarchyOrigin = scaled.matrix;
-        }
-        return hierarchy;
+    private Multigrid algebraic(ScaledMatrix scaled, Monitor monitor) {
+        ClassicalCoarsening earlier = isNearOrigin(scaled.matrix) ? classical : null;
+        classical = null;
+        ClassicalCoarsening next = new ClassicalCoarsening(scaled.matrix, scaled.symmetric, earlier, monitor.workers);
+        Multigrid built = next.multigrid(monitor::checkpoint);
+        classical = next;
+        hierarchyOrigin = earlier == null ? scaled.matrix : hierarchyOrigin;
+        return built;
     }
 
     public boolean isOnGrid() {

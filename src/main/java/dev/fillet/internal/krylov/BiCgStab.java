@@ -2,7 +2,10 @@ package dev.fillet.internal.krylov;
 
 import dev.fillet.internal.kernels.Workers;
 
-/** Van der Vorst's method for a nonsymmetric system. Each of its halves takes one cycle. */
+/**
+ * For a nonsymmetric system. Each half of a step takes one cycle. See H. A. van der Vorst, Bi-CGSTAB: a fast and smoothly
+ * converging variant of Bi-CG, SIAM J. Sci. Stat. Comput. 13 (1992), 631–644.
+ */
 final class BiCgStab extends ShortRecurrence {
     private final double[] preconditioned;
     private final double[] shadow;
@@ -41,6 +44,11 @@ final class BiCgStab extends ShortRecurrence {
         system.multiply(preconditioned, image);
         alpha = alignment / workers.dot(shadow, image);
         return advance(alpha, preconditioned, image, x);
+    }
+
+    @Override
+    public double energyDecrease() {
+        return Double.NaN;
     }
 
     private double precondition(double[] r) {

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** Flexible GMRES without restarts, for the few steps that make up for the errors of a factorization. */
+/**
+ * Flexible GMRES without restarts, for the few steps that make up for the errors of a factorization. See Y. Saad, A
+ * flexible inner-outer preconditioned GMRES algorithm, SIAM J. Sci. Comput. 14 (1993), 461–469.
+ */
 public final class Gmres {
     private final int size;
     private final List<double[]> basis = new ArrayList<>();

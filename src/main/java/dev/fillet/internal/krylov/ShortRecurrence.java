@@ -21,7 +21,7 @@ abstract class ShortRecurrence implements KrylovMethod {
     double size;
 
     /** What the residual and the directions are counted in. */
-    private double unit = 1;
+    double unit = 1;
 
     ShortRecurrence(PreconditionedSystem system, int rows, Workers workers) {
         this.system = system;
@@ -35,7 +35,13 @@ abstract class ShortRecurrence implements KrylovMethod {
     }
 
     @Override
+    public double residualAt(int row) {
+        return unit * residual[row];
+    }
+
+    @Override
     public double begin() {
+        unit = 1;
         size = workers.max(residual.length, (from, to) -> system.measure(residual, from, to));
         return size;
     }

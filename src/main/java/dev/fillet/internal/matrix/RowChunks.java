@@ -49,6 +49,11 @@ public final class RowChunks {
         workers.each(chunks.length, part -> chunks[part] = new Chunk(finest.entries() / chunks.length));
     }
 
+    /** Frees the buffers, which grow again if they are needed. */
+    public void release() {
+        Arrays.setAll(chunks, part -> new Chunk(0));
+    }
+
     /** Returns how many writers a level of this size deserves. */
     public int parts(int rows) {
         return Math.max(1, Math.min(chunks.length, rows / ROWS_PER_THREAD));

@@ -3,7 +3,8 @@ package dev.fillet.internal.methods;
 import dev.fillet.internal.face.Condensation;
 import dev.fillet.internal.face.ElasticSystem;
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.multigrid.aggregation.BlockHierarchy;
+import dev.fillet.internal.krylov.KrylovMethod;
+import dev.fillet.internal.multigrid.aggregation.BlockMultigrid;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.subproblem.Subproblem;
@@ -42,7 +43,7 @@ public final class ElasticNewton {
     private final Monitor monitor;
     private final Workers workers;
     private final ElasticSystem system;
-    private final BlockHierarchy hierarchy;
+    private final BlockMultigrid hierarchy;
     private final DoublePredicate pace;
     private final int[] bounded;
     private final boolean[] fixed;
@@ -50,14 +51,12 @@ public final class ElasticNewton {
     /** One over the 1-norm of each row of the system's matrix. */
     private final double[] inverseNorms;
 
-    // By slots.
-    private final double[] weights;
-    private final double[] residual;
+    private final KrylovMethod krylov;
+
+    /** By slots. */
     private final double[] step;
-    private final double[] preconditioned;
-    private final double[] image;
-    private final double[] direction;
-    private final double[] directionImage;
+
+    private boolean isTooSlow;
 
     /** {@code pace} hears by what factor each cycle changed the residual, and says whether to go on. */
     public ElasticNewton(Subproblem subproblem, ElasticSystem system, DoublePredicate pace) {
@@ -74,13 +73,8 @@ public final class ElasticNewton {
         Arrays.setAll(norms, i -> 1 / subproblem.operator.inverseNorms[i]);
         inverseNorms = system.saddle.scale(norms);
         Arrays.setAll(inverseNorms, i -> 1 / Math.abs(inverseNorms[i]));
-        weights = new double[hierarchy.size()];
-        residual = new double[weights.length];
-        step = new double[weights.length];
-        preconditioned = new double[weights.length];
-        image = new double[weights.length];
-        direction = new double[weights.length];
-        directionImage = new double[weights.length];
+        krylov = hierarchy.krylov;
+        step = new double[hierarchy.size()];
     }
 
     /** Takes steps until the subproblem accepts z or they stop helping. */
@@ -151,63 +145,17 @@ public final class ElasticNewton {
     /** Sets the step. */
     private Ending conjugateGradients(double[] z, double[] w, double goal) {
         system.truncate(fixed);
-        system.rightSide(w, residual);
+        system.rightSide(w, krylov.residual());
         Arrays.fill(step, 0);
-        for (int i = 0; i < z.length; i++) {
-            if (hierarchy.slot[i] >= 0) {
-                weights[hierarchy.slot[i]] = fixed[i] ? 0 : inverseNorms[i];
-            }
-        }
-        double norm = advance(0);
-        double target = system.saddle.multipliers.length > 0 ? SPRING_FORCING * norm : goal;
-        double previous = Double.POSITIVE_INFINITY;
-        while (norm > 0) {
+        double start = krylov.begin();
+        double target = system.saddle.multipliers.length > 0 ? SPRING_FORCING * start : goal;
+        isTooSlow = false;
+        double reached = krylov.solve(step, target, Double.POSITIVE_INFINITY, factor -> {
             monitor.countCycle();
-            hierarchy.cycle(residual, preconditioned, image);
-            double energy = workers.dot(residual, preconditioned);
-            double length = energy / turn(energy / previous);
-            if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
-                return Ending.TOO_SLOW;
-            }
-            previous = energy;
-            double before = norm;
-            norm = advance(length);
-            if (!pace.test(norm / before)) {
-                return Ending.TOO_SLOW;
-            } else if (norm <= target || wrongEnergy(z) > WRONG_SHARE * length * energy) {
-                break;
-            }
-        }
-        return norm <= goal ? Ending.GOAL_MET : Ending.CUT_SHORT;
-    }
-
-    /** Sets p = x + βp and Ap likewise, and returns pᵀAp. */
-    private double turn(double beta) {
-        return workers.sum(step.length, (from, to) -> {
-            double curvature = 0;
-            for (int s = from; s < to; s++) {
-                direction[s] = preconditioned[s] + beta * direction[s];
-                directionImage[s] = image[s] + beta * directionImage[s];
-                curvature += direction[s] * directionImage[s];
-            }
-            return curvature;
+            isTooSlow = !(krylov.energyDecrease() >= 0) || !pace.test(factor);
+            return !isTooSlow && !(wrongEnergy(z) > WRONG_SHARE * krylov.energyDecrease());
         });
-    }
-
-    /** Moves along p, and returns the largest residual of a free row, in units of z. */
-    private double advance(double length) {
-        return workers.max(step.length, (from, to) -> {
-            double largest = 0;
-            for (int s = from; s < to; s++) {
-                step[s] += length * direction[s];
-                residual[s] -= length * directionImage[s];
-                double scaled = Math.abs(residual[s]) * weights[s];
-                if (scaled > largest) {
-                    largest = scaled;
-                }
-            }
-            return largest;
-        });
+        return isTooSlow ? Ending.TOO_SLOW : (reached <= goal ? Ending.GOAL_MET : Ending.CUT_SHORT);
     }
 
     /** Sums the squares of the supports that pull and of the rows beyond their bounds, in units of energy. */
@@ -220,7 +168,7 @@ public final class ElasticNewton {
             }
             double moved = z[i] + step[s];
             double wrong = fixed[i]
-                    ? (z[i] <= problem.lower[i] ? residual[s] : -residual[s]) * inverseNorms[i]
+                    ? (z[i] <= problem.lower[i] ? 1 : -1) * krylov.residualAt(s) * inverseNorms[i]
                     : Math.max(problem.lower[i] - moved, moved - problem.upper[i]);
             energy += wrong > 0 ? wrong * wrong / inverseNorms[i] : 0;
         }

@@ -73,7 +73,7 @@ public final class TruncatedNewtonMultigrid {
     private void placeBoundary(double[] x) {
         monitor.enter("multilevel start");
         monitor.checkpoint();
-        multigrid.placeBoundary(problem, x);
+        multigrid.nestedIteration(problem, x);
     }
 
     public void sweep(double[] z) {

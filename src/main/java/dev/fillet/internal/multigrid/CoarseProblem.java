@@ -4,7 +4,9 @@ import dev.fillet.internal.kernels.Workers;
 
 /**
  * The problem for a correction u on one coarse level: w = Au + q, within the room that the finer iterate leaves to its
- * bounds. Solving these from the coarsest up places the free boundary.
+ * bounds. Solving these from the coarsest up, which is nested iteration, places the free boundary. See A. Brandt and C. W.
+ * Cryer, Multigrid algorithms for the solution of linear complementarity problems arising from free boundary problems,
+ * SIAM J. Sci. Stat. Comput. 4 (1983), 655–684.
  */
 final class CoarseProblem {
     /** A level this many times smaller than the finest can afford two steps, in place of one. */
@@ -13,9 +15,10 @@ final class CoarseProblem {
     /** The weight of a projected Jacobi step: 4/5 over the diagonal, which smooths five points best. */
     static final float PROJECTED_STEP = 1.6f;
 
-    private final Cycle cycle;
+    private final Multigrid multigrid;
+    private final Hierarchy<ScalarTransfer> hierarchy;
     private final int index;
-    private final Level level;
+    private final ScalarLevel level;
     private final float[] q;
     private final float[] lower;
     private final float[] upper;
@@ -24,36 +27,37 @@ final class CoarseProblem {
     private final Workers workers;
 
     /** The finer level's w, and its room below and above, are in its b, x and scratch. */
-    private CoarseProblem(Cycle cycle, int finer, Workers workers) {
-        this.cycle = cycle;
-        kernels = cycle.level(finer).elements;
-        this.workers = workers;
-        Transfer transfer = cycle.transfers.get(finer);
+    private CoarseProblem(Multigrid multigrid, int finer) {
+        this.multigrid = multigrid;
+        hierarchy = multigrid.hierarchy;
+        workers = multigrid.workers;
+        ScalarTransfer transfer = hierarchy.transfers.get(finer);
         index = finer + 1;
         level = transfer.coarse();
+        kernels = level.elements;
         q = new float[level.size];
-        transfer.restrict(cycle.level(finer).b, q);
-        lower = transfer.inject(cycle.level(finer).x);
-        upper = transfer.inject(cycle.level(finer).scratch);
+        transfer.restrict(transfer.fine().b, q);
+        lower = transfer.inject(transfer.fine().x);
+        upper = transfer.inject(transfer.fine().scratch);
         u = new float[level.size];
     }
 
     /** Returns the correction on the level below this one, whose b, x and scratch hold w and the room below and above. */
-    static float[] correctionBelow(Cycle cycle, int finer, Workers workers) {
-        return new CoarseProblem(cycle, finer, workers).solve();
+    static float[] correctionBelow(Multigrid multigrid, int finer) {
+        return new CoarseProblem(multigrid, finer).solve();
     }
 
     private float[] solve() {
         sweep();
-        if (index < cycle.transfers.size()) {
+        if (index < hierarchy.transfers.size()) {
             level.applyToAll(u, q, null, 0, null, null, level.b);
             workers.loop(level.size, (from, to) -> {
                 kernels.addElements(lower, -1, u, level.x, from, to);
                 kernels.addElements(upper, -1, u, level.scratch, from, to);
             });
-            cycle.transfers.get(index).prolong(correctionBelow(cycle, index, workers), true, u);
+            hierarchy.transfers.get(index).prolong(correctionBelow(multigrid, index), true, u);
         }
-        int steps = level.size * SMALL_LEVEL > cycle.level(0).size ? 1 : 2;
+        int steps = level.size * SMALL_LEVEL > multigrid.finest.size ? 1 : 2;
         for (int step = 0; step < steps; step++) {
             sweep();
             newtonStep(step == 0);
@@ -69,14 +73,14 @@ final class CoarseProblem {
                 level.size,
                 (from, to) -> kernels.switchRows(u, lower, upper, level.wholeInverse, free, level.b, from, to));
         if (isFirst || changes > 0) {
-            cycle.refreshBelow(index);
+            hierarchy.refreshBelow(index);
         }
-        cycle.solve(index);
+        hierarchy.cycle(index);
         workers.loop(level.size, (from, to) -> kernels.addElements(u, 1, level.x, u, from, to));
     }
 
     private void sweep() {
-        for (int pair = 0; pair < cycle.sweepPairs; pair++) {
+        for (int pair = 0; pair < multigrid.sweepPairs; pair++) {
             level.applyToAll(u, q, level.wholeInverse, PROJECTED_STEP, lower, upper, level.scratch);
             level.applyToAll(level.scratch, q, level.wholeInverse, PROJECTED_STEP, lower, upper, u);
         }

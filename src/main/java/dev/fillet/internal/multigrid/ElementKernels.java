@@ -15,7 +15,7 @@ public class ElementKernels {
         return inC ? new NativeElementKernels() : new ElementKernels();
     }
 
-    /** Turns out = Ax into the result of {@link Level#apply}. In C the products do that themselves. */
+    /** Turns out = Ax into the result of {@link ScalarLevel#apply}. In C the products do that themselves. */
     public static void finish(
             float[] x,
             float @Nullable [] b,

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The finest matrix in double precision. */
 public interface ExactRows {
-    /** As {@link Level#apply}, but Ax + b is in the units of the given matrix. */
+    /** As {@link ScalarLevel#apply}, but Ax + b is in the units of the given matrix. */
     void apply(
             double[] x,
             double @Nullable [] b,

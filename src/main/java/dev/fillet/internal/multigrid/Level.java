@@ -1,105 +1,19 @@
 package dev.fillet.internal.multigrid;
 
-import dev.fillet.internal.kernels.Workers;
-import org.jspecify.annotations.Nullable;
+/** One matrix of a {@link Hierarchy}. It owns its storage, its precision, its smoother, and a right side and an x. */
+public interface Level {
+    /** Returns the number of entries of the matrix, which stands for the cost of a visit. */
+    long entries();
 
-/**
- * One matrix of a hierarchy, scaled to about 1 and in single precision, with the vectors for Ax + b = 0. A subclass
- * stores the entries.
- *
- * <p>Products take the form sᵢxᵢ + Σ aᵢⱼ(xⱼ − xᵢ) with the row sums s. The usual form would lose a smooth x to
- * cancellation, once the condition number nears 10⁷.
- */
-public abstract class Level {
-    /** The entries that cost as much as one row of a light loop. */
-    private static final int ENTRIES_PER_ROW = 5;
+    /** Improves x, or sets it as if it had been 0. */
+    void presmooth(boolean fromZero);
 
-    public final int size;
+    /** Improves x by the adjoint of {@link #presmooth}, which keeps a cycle symmetric. */
+    void postsmooth();
 
-    /** One over each row's 1-norm, which keeps the eigenvalues that the smoother sees below 1; 0 for a dead row. */
-    public final float[] wholeInverse;
-
-    public final float[] x;
-    public final float[] scratch;
-
-    final float[] b;
-    final int entries;
-    public final ElementKernels elements;
-
-    private final float[] freeInverse;
-    private final Workers workers;
-    private float[] inverse;
-
-    protected Level(int size, int entries, boolean inC, Workers workers) {
-        this.size = size;
-        this.entries = entries;
-        this.workers = workers;
-        elements = ElementKernels.of(inC);
-        wholeInverse = new float[size];
-        freeInverse = new float[size];
-        inverse = wholeInverse;
-        b = new float[size];
-        x = new float[size];
-        scratch = new float[size];
-    }
-
-    /**
-     * With a weight, sets out = v − weight·scales·(Av + rightSide), within the bounds if there are any. With the weight
-     * 0, sets out = Av + rightSide, but to 0 where the scales are. The output is none of the inputs.
-     */
-    protected abstract void apply(
-            float[] v,
-            float @Nullable [] rightSide,
-            float @Nullable [] scales,
-            float weight,
-            float @Nullable [] lower,
-            float @Nullable [] upper,
-            float[] out,
-            int from,
-            int to);
-
-    /** Returns {@link #wholeInverse}, or on the top of a cycle the same with zeros in the rows that are off. */
-    public float[] inverse() {
-        return inverse;
-    }
-
-    /** Makes this level the top, and returns the array in which its rows are switched. */
-    float[] becomeTop() {
-        inverse = freeInverse;
-        return freeInverse;
-    }
-
-    void switchAllOn() {
-        inverse = wholeInverse;
-    }
-
-    /** Sets out = Av + rightSide in the rows that are on, and to 0 in the others. */
-    public void multiplyAdd(float[] v, float @Nullable [] rightSide, float[] out) {
-        applyToAll(v, rightSide, inverse, 0, null, null, out);
-    }
-
-    /** Takes a Jacobi step from v. */
-    public void relax(float[] v, float weight, float[] out) {
-        applyToAll(v, b, inverse, weight, null, null, out);
-    }
-
-    void relaxFromZero(float weight, float[] out) {
-        eachRow((from, to) -> elements.multiplyElements(-weight, inverse, b, out, from, to));
-    }
-
-    void applyToAll(
-            float[] v,
-            float @Nullable [] rightSide,
-            float @Nullable [] scales,
-            float weight,
-            float @Nullable [] lower,
-            float @Nullable [] upper,
-            float[] out) {
-        eachRow((from, to) -> apply(v, rightSide, scales, weight, lower, upper, out, from, to));
-    }
-
-    /** Shares the rows among threads in the same way for every loop, so that each keeps its rows in its cache. */
-    public void eachRow(Workers.Loop body) {
-        workers.loop(size, entries / ENTRIES_PER_ROW, body);
+    /** Does what can be done for x without a coarser level. */
+    default void solve(boolean fromZero) {
+        presmooth(fromZero);
+        postsmooth();
     }
 }

@@ -23,11 +23,15 @@ public final class Multigrid implements PreconditionedSystem {
     private final double scale;
 
     private final double @Nullable [] rowScales;
-    private final Cycle cycle;
-    private final Level finest;
+    final Hierarchy<ScalarTransfer> hierarchy;
+    final ScalarLevel finest;
+
+    /** The pairs of projected steps in a sweep: more where a change of the free rows costs more. */
+    final int sweepPairs;
+
     private final ElementKernels kernels;
     private final ArrayKernels arrays;
-    private final Workers workers;
+    final Workers workers;
 
     /** The coarse levels hold the whole matrix, or else the free rows of the finest level, or else neither. */
     private boolean holdsWhole = true;
@@ -42,24 +46,26 @@ public final class Multigrid implements PreconditionedSystem {
             ExactRows exact,
             double scale,
             double @Nullable [] rowScales,
-            Cycle cycle,
-            boolean symmetric,
+            ScalarLevel finest,
+            Hierarchy<ScalarTransfer> hierarchy,
+            int sweepPairs,
             Workers workers) {
         this.numbering = numbering;
         this.exact = exact;
         this.scale = scale;
         this.rowScales = rowScales;
-        this.cycle = cycle;
+        this.hierarchy = hierarchy;
+        this.sweepPairs = sweepPairs;
         this.workers = workers;
-        finest = cycle.level(0);
+        this.finest = finest;
         kernels = finest.elements;
         arrays = workers.kernels(finest.size);
-        krylov = KrylovMethod.suiting(this, finest.size, symmetric, workers);
+        krylov = KrylovMethod.suiting(this, finest.size, finest.symmetric, workers);
     }
 
     /** Smooths z within its bounds. It overwrites the Krylov method's right side. */
     public void sweep(BoxData problem, double[] z) {
-        for (int pair = 0; pair < cycle.sweepPairs; pair++) {
+        for (int pair = 0; pair < sweepPairs; pair++) {
             project(problem, z, krylov.residual());
             project(problem, krylov.residual(), z);
         }
@@ -78,18 +84,18 @@ public final class Multigrid implements PreconditionedSystem {
     }
 
     /** Corrects z, which should have been swept, by the solutions of coarse problems. */
-    public void placeBoundary(BoxData problem, double[] z) {
+    public void nestedIteration(BoxData problem, double[] z) {
         double[] w = krylov.residual();
         finest.switchAllOn();
         double size = workers.max(z.length, (from, to) -> {
             evaluate(problem, z, w, from, to);
             return measure(w, from, to);
         });
-        if (cycle.transfers.isEmpty() || !(size > Double.MIN_NORMAL)) {
+        if (hierarchy.transfers.isEmpty() || !(size > Double.MIN_NORMAL)) {
             return;
         }
         if (!holdsWhole) {
-            cycle.refreshBelow(0);
+            hierarchy.refreshBelow(0);
         }
         holdsWhole = false;
         holdsFreeRows = false;
@@ -98,7 +104,7 @@ public final class Multigrid implements PreconditionedSystem {
             kernels.narrow(problem.lower(), z, null, 1 / size, finest.x, from, to);
             kernels.narrow(problem.upper(), z, null, 1 / size, finest.scratch, from, to);
         });
-        cycle.transfers.get(0).prolong(CoarseProblem.correctionBelow(cycle, 0, workers), false, finest.x);
+        hierarchy.transfers.get(0).prolong(CoarseProblem.correctionBelow(this, 0), false, finest.x);
         workers.loop(z.length, (from, to) -> {
             kernels.widen(finest.x, size, 1, z, from, to);
             arrays.clamp(z, problem.lower(), problem.upper(), from, to);
@@ -106,7 +112,7 @@ public final class Multigrid implements PreconditionedSystem {
     }
 
     /**
-     * Cuts out the rows that w presses against a bound, makes −w on the others the Krylov method's right side, and
+     * Cuts out the rows that are strongly active, makes −w on the others the Krylov method's right side, and
      * returns how many rows changed side.
      */
     public int chooseRows(BoxData problem, double[] z) {
@@ -137,13 +143,13 @@ public final class Multigrid implements PreconditionedSystem {
     @Override
     public double precondition(double[] r, double size) {
         if (!holdsFreeRows) {
-            cycle.refreshBelow(0);
+            hierarchy.refreshBelow(0);
             holdsWhole = false;
             holdsFreeRows = true;
         }
         unit = size;
         workers.loop(r.length, (from, to) -> kernels.narrow(r, null, rowScales, -scale / size, finest.b, from, to));
-        cycle.solve(0);
+        hierarchy.cycle(0);
         return unit * workers.sum(r.length, (from, to) -> kernels.mixedDot(finest.x, r, from, to));
     }
 

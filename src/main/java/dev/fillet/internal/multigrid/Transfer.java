@@ -1,18 +1,15 @@
 package dev.fillet.internal.multigrid;
 
-/** What lies between a level and the next coarser one. P leaves out the fine rows that were off at the last refresh. */
+/** The prolongation P from a level to the next finer one. It leaves out the fine rows that were fixed at the last refresh. */
 public interface Transfer {
     Level coarse();
 
-    /** Sets into = Pᵀx, for an x that is 0 in the rows that are off. */
-    void restrict(float[] x, float[] into);
+    /** Makes Pᵀ times the residual of the presmoothed fine level the coarse right side. */
+    void restrictResidual();
 
-    /** Sets into = Px, or adds that. */
-    void prolong(float[] x, boolean add, float[] into);
+    /** Adds P times the coarse x to the fine one. */
+    void addCorrection();
 
-    /** Returns the values at the coarse points. */
-    float[] inject(float[] x);
-
-    /** Makes the coarse matrix PᵀAP for the fine rows that are on. It may overwrite x and the scratch of both levels. */
+    /** Makes the coarse matrix PᵀAP for the fine rows that are free. It may overwrite the x of both levels. */
     void refresh();
 }

@@ -64,11 +64,11 @@ public final class Shape {
     }
 
     /** Returns the largest offset of a neighbour. */
-    public int reach() {
-        int reach = 0;
+    public int bandwidth() {
+        int bandwidth = 0;
         for (int axis = 0; axis < AXES; axis++) {
-            reach += extents[axis] > 1 ? stride(axis) : 0;
+            bandwidth += extents[axis] > 1 ? stride(axis) : 0;
         }
-        return reach;
+        return bandwidth;
     }
 }

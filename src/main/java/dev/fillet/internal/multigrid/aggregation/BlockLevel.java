@@ -1,13 +1,24 @@
 package dev.fillet.internal.multigrid.aggregation;
 
+import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.multigrid.Level;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One symmetric matrix L + D + Lᵀ of a hierarchy, in square blocks. L holds the neighbours that are swept before a
  * node. Keeping half of the matrix halves what a sweep must fetch from memory, which pays for double precision.
+ * The smoother is symmetric block SOR.
  */
-final class BlockLevel {
+final class BlockLevel implements Level {
+    /** A level of at most this many unknowns is factored, which every change of the active set repeats. */
+    static final int DENSE_SIZE = 130;
+
+    /** Aggregates are three nodes wide, so the sweeps must reach further than plain Gauss–Seidel does. */
+    private static final double RELAXATION = 1.2;
+
     final int blockSize;
     final int nodes;
     final BlockKernels kernels;
@@ -33,6 +44,20 @@ final class BlockLevel {
     /** Nodes whose part in the next level's matrix has changed. */
     final boolean[] changed;
 
+    /** The right side of Ax = b. The finest level borrows it. */
+    double[] b = new double[0];
+
+    final double[] x;
+
+    /** Holds b − Ax after presmoothing, must be 0 before postsmoothing, and holds Lᵀx after it. */
+    final double[] scratch;
+
+    /** A second visit solves for a correction, while the first one's x waits here. */
+    private double @Nullable [] firstVisit;
+
+    /** Those of the coarsest level. */
+    private double[] factors = new double[0];
+
     /** The caller fills in the values, and then inverts the diagonal. */
     BlockLevel(Adjacency graph, int blockSize, BlockKernels kernels, Workers workers) {
         this.blockSize = blockSize;
@@ -55,6 +80,8 @@ final class BlockLevel {
         inverse = new double[diagonal.length];
         terms = new double[size()];
         fixed = new boolean[size()];
+        x = new double[size()];
+        scratch = new double[size()];
         changed = new boolean[nodes];
         Arrays.fill(changed, true);
     }
@@ -85,50 +112,105 @@ final class BlockLevel {
 
     void invertChanged() {
         Adjacency.share(nodes, workers, (from, to) -> {
-            double[] factors = new double[area()];
+            double[] block = new double[area()];
             for (int node = from; node < to; node++) {
                 if (changed[node]) {
-                    invert(node, factors);
+                    invert(node, block);
                 }
             }
         });
     }
 
-    private void invert(int node, double[] factors) {
+    private void invert(int node, double[] block) {
         int at = node * area();
-        System.arraycopy(diagonal, at, factors, 0, area());
+        System.arraycopy(diagonal, at, block, 0, area());
         for (int c = 0; c < blockSize; c++) {
             if (fixed[node * blockSize + c]) {
-                factors[c * blockSize + c] = 0;
+                block[c * blockSize + c] = 0;
             }
         }
-        Semidefinite.factor(factors, blockSize, terms, node * blockSize);
+        Semidefinite.factor(block, blockSize, terms, node * blockSize);
         Arrays.fill(inverse, at, at + area(), 0);
         for (int c = 0; c < blockSize; c++) {
             inverse[at + c * blockSize + c] = 1;
-            Semidefinite.solve(factors, blockSize, inverse, at + c * blockSize);
+            Semidefinite.solve(block, blockSize, inverse, at + c * blockSize);
         }
     }
 
-    /** Sweeps forward from x = 0, and sets r = b − Ax in the free rows. */
-    void sweepForward(double omega, double[] b, double[] x, double[] r) {
-        int[] start = order.start;
-        workers.each(order.count, slab -> kernels.forward(this, omega, b, x, r, start[slab], start[slab + 1]));
-        kernels.forward(this, omega, b, x, r, start[order.count], nodes);
+    @Override
+    public long entries() {
+        return 2L * blocks.length + diagonal.length;
     }
 
-    /** Sweeps backward, and adds Lᵀx to {@code upper}, which must be 0. */
-    void sweepBackward(double omega, double[] b, double[] x, double[] upper) {
+    @Override
+    public void presmooth(boolean fromZero) {
+        if (!fromZero) {
+            completeProduct(x, scratch);
+            Vectors.addScaled(b, -1, scratch, b);
+            firstVisit = workers.borrow(x.length);
+            Vectors.copy(x, firstVisit);
+        }
         int[] start = order.start;
-        kernels.backward(this, omega, b, x, upper, start[order.count], nodes);
-        workers.each(order.count, slab -> kernels.backward(this, omega, b, x, upper, start[slab], start[slab + 1]));
+        workers.each(
+                order.count, part -> kernels.forward(this, RELAXATION, b, x, scratch, start[part], start[part + 1]));
+        kernels.forward(this, RELAXATION, b, x, scratch, start[order.count], nodes);
     }
 
-    /** Turns the Lᵀx that a backward sweep left into Ax, in the fixed rows too. */
-    void completeProduct(double[] x, double[] upper) {
+    @Override
+    public void postsmooth() {
+        int[] start = order.start;
+        kernels.backward(this, RELAXATION, b, x, scratch, start[order.count], nodes);
+        workers.each(
+                order.count, part -> kernels.backward(this, RELAXATION, b, x, scratch, start[part], start[part + 1]));
+        if (firstVisit != null) {
+            Vectors.addScaled(firstVisit, 1, x, x);
+            workers.giveBack(firstVisit);
+            firstVisit = null;
+        }
+    }
+
+    /** Prepares the coarsest level for {@link #solve}. */
+    void factor() {
+        int n = size();
+        factors = toDense();
+        for (int i = 0; i < n; i++) {
+            factors[i * n + i] *= fixed[i] ? 0 : 1;
+        }
+        Semidefinite.factor(factors, n, terms, 0);
+    }
+
+    /** It is exact, so a second visit has nothing to add. */
+    @Override
+    public void solve(boolean fromZero) {
+        if (fromZero) {
+            Vectors.copy(b, x);
+            Semidefinite.solve(factors, x.length, x, 0);
+            Arrays.fill(scratch, 0);
+            kernels.scatter(earlier, blocks, x, scratch, 0, nodes);
+        }
+    }
+
+    /** Tells whether the smoother or the factors have found a rigid motion without stiffness. */
+    boolean isSingular() {
+        int n = size();
+        return IntStream.range(0, n)
+                .anyMatch(i -> terms[i] > 0
+                        && (inverse[i * blockSize + i % blockSize] == 0
+                                || (factors.length > 0 && factors[i * n + i] == 0)));
+    }
+
+    /** Sets y = Av. */
+    void multiply(double[] v, double[] y) {
+        Arrays.fill(y, 0);
+        kernels.scatter(earlier, blocks, v, y, 0, nodes);
+        completeProduct(v, y);
+    }
+
+    /** Turns Lᵀv into Av, in the fixed rows too. */
+    void completeProduct(double[] v, double[] upper) {
         inSlabs((from, to) -> {
-            kernels.gather(earlier, blocks, x, upper, from, to);
-            kernels.addDiagonal(diagonal, x, upper, from, to);
+            kernels.gather(earlier, blocks, v, upper, from, to);
+            kernels.addDiagonal(diagonal, v, upper, from, to);
         });
     }
 
@@ -139,7 +221,7 @@ final class BlockLevel {
     }
 
     /** Returns the lower triangle of the matrix, dense and by rows. */
-    double[] toDense() {
+    private double[] toDense() {
         int n = size();
         double[] dense = new double[n * n];
         for (int i = 0; i < nodes; i++) {

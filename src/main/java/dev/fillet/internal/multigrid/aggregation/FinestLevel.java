@@ -22,6 +22,9 @@ final class FinestLevel {
     /** The slots that have no row, or a support's. */
     final boolean[] inert;
 
+    /** One over the 1-norm of the row of each slot, or 0 if it has none. */
+    final double[] inverseNorms;
+
     private final Csr a;
     private final int[] rows;
 
@@ -55,6 +58,7 @@ final class FinestLevel {
             out.addRow(level.later.pattern, node);
         });
         inert = new boolean[level.size()];
+        inverseNorms = new double[level.size()];
         int[] nodeOf = nodeOfRows(nodes);
         Adjacency.share(nodes.count, workers, (from, to) -> {
             int[] position = new int[nodes.count];
@@ -120,6 +124,7 @@ final class FinestLevel {
             double diagonal = level.diagonal[slot * size + component];
             inert[slot] = norm <= (1 + SUPPORT) * diagonal;
             level.terms[slot] = diagonal;
+            inverseNorms[slot] = norm > 0 ? 1 / norm : 0;
         }
     }
 }

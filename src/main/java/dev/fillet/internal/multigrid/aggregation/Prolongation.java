@@ -50,9 +50,7 @@ final class Prolongation {
         double[] y = new double[n];
         double radius = 1;
         for (int step = 0; step < POWER_STEPS; step++) {
-            Arrays.fill(y, 0);
-            fine.kernels.scatter(fine.earlier, fine.blocks, x, y, 0, fine.nodes);
-            fine.completeProduct(x, y);
+            fine.multiply(x, y);
             double energy = fine.workers.dot(x, y);
             Arrays.fill(x, 0);
             fine.kernels.addDiagonal(fine.inverse, y, x, 0, fine.nodes);

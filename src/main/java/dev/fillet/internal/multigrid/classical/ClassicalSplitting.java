@@ -7,7 +7,7 @@ import dev.fillet.internal.matrix.RowChunks;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses coarse points so that strong negative couplings lead to one from every other point. */
-final class ClassicalSplitting implements CoarseSpace {
+final class ClassicalSplitting {
     static final int FINE = -1;
     static final int UNDECIDED = -2;
 
@@ -64,13 +64,8 @@ final class ClassicalSplitting implements CoarseSpace {
         coarseCount = thinning == null ? count : thinning.coarseCount;
     }
 
-    @Override
-    public int size() {
-        return coarseCount;
-    }
-
-    @Override
-    public int[] coarsePoints() {
+    /** Returns the fine row of each coarse point. */
+    int[] coarsePoints() {
         int[] numbers = thinning == null ? coarseIndex : thinning.coarseIndex;
         int[] points = new int[coarseCount];
         for (int i = 0; i < numbers.length; i++) {
@@ -81,8 +76,8 @@ final class ClassicalSplitting implements CoarseSpace {
         return points;
     }
 
-    @Override
-    public RowChunks.RowWriter interpolation() {
+    /** Returns a writer of the rows of P, for one thread. */
+    RowChunks.RowWriter interpolation() {
         return thinning == null ? new Interpolation(matrix, this) : new PathInterpolation(matrix, thinning);
     }
 

@@ -14,11 +14,11 @@ final class Coarsened {
     /** One for each thread. */
     final Galerkin[] products;
 
-    Coarsened(Csr fine, CoarseSpace space, RowChunks builder) {
-        prolongation = builder.build(fine.rows, space.size(), part -> space.interpolation());
+    Coarsened(Csr fine, ClassicalSplitting space, RowChunks builder) {
+        prolongation = builder.build(fine.rows, space.coarseCount, part -> space.interpolation());
         restriction = prolongation.transpose();
         points = space.coarsePoints();
-        products = new Galerkin[builder.parts(space.size())];
+        products = new Galerkin[builder.parts(space.coarseCount)];
     }
 
     /** Returns PᵀAP. */

@@ -5,7 +5,7 @@ import static dev.fillet.internal.multigrid.classical.SlicedEllpack.HEIGHT;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.multigrid.ElementKernels;
 import dev.fillet.internal.multigrid.ExactRows;
-import dev.fillet.internal.multigrid.Level;
+import dev.fillet.internal.multigrid.ScalarLevel;
 import org.jspecify.annotations.Nullable;
 
 /** Loops over the rows of {@link SlicedEllpack}, from {@code from} below {@code to}. A subclass runs them in C, with the same bits. */
@@ -17,7 +17,7 @@ class SliceKernels {
         return inC ? new NativeSliceKernels() : new SliceKernels();
     }
 
-    /** As {@link Level#apply}. */
+    /** As {@link ScalarLevel#apply}. */
     void relax(
             int[] start,
             int[] index,

@@ -3,12 +3,12 @@ package dev.fillet.internal.multigrid.classical;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.multigrid.ExactRows;
-import dev.fillet.internal.multigrid.Level;
+import dev.fillet.internal.multigrid.ScalarLevel;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A level of any sparse matrix. Each row has a scale of its own, so single precision has room for all of them. */
-final class SlicedLevel extends Level {
+final class SlicedLevel extends ScalarLevel {
     /** One over the 1-norm of each row of the whole matrix. */
     final double[] scales;
 
@@ -25,10 +25,10 @@ final class SlicedLevel extends Level {
     private final SliceKernels kernels;
 
     /** The finest level is never truncated, and keeps its entries in double precision too. */
-    SlicedLevel(Csr whole, boolean isFinest, boolean inC, Workers workers) {
-        super(whole.rows, whole.entries(), inC, workers);
+    SlicedLevel(Csr whole, boolean isFinest, boolean symmetric, boolean inC, Workers workers) {
+        super(whole.rows, whole.entries(), symmetric, inC, workers);
         kernels = SliceKernels.of(inC);
-        matrix = isFinest ? whole : whole.withValues(whole.value.clone());
+        matrix = whole;
         scales = new double[size];
         changed = new boolean[size];
         slices = new SlicedEllpack(whole, true);

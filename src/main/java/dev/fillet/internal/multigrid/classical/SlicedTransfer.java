@@ -2,13 +2,13 @@ package dev.fillet.internal.multigrid.classical;
 
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.multigrid.Level;
-import dev.fillet.internal.multigrid.Transfer;
+import dev.fillet.internal.multigrid.ScalarLevel;
+import dev.fillet.internal.multigrid.ScalarTransfer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A transfer by any sparse P. When rows are switched, only the coarse rows that they touch are recomputed. */
-final class SlicedTransfer implements Transfer {
+final class SlicedTransfer extends ScalarTransfer {
     /** From this many rows on, recomputing them is shared among threads. */
     private static final int MANY_ROWS = 200;
 
@@ -41,7 +41,7 @@ final class SlicedTransfer implements Transfer {
     }
 
     private SlicedEllpack slice(
-            Csr matrix, Level rows, double @Nullable [] rowScales, double @Nullable [] columnScales) {
+            Csr matrix, ScalarLevel rows, double @Nullable [] rowScales, double @Nullable [] columnScales) {
         SlicedEllpack slices = new SlicedEllpack(matrix, false);
         rows.eachRow((from, to) -> kernels.fill(
                 matrix.start,
@@ -58,7 +58,12 @@ final class SlicedTransfer implements Transfer {
     }
 
     @Override
-    public Level coarse() {
+    protected ScalarLevel fine() {
+        return fine;
+    }
+
+    @Override
+    public ScalarLevel coarse() {
         return coarse;
     }
 
@@ -85,6 +90,7 @@ final class SlicedTransfer implements Transfer {
 
     @Override
     public void refresh() {
+        coarse.switchAllOn();
         mask = fine.inverse();
         markSwitchedRows(fine.inverse());
         int count = listTouchedRows();

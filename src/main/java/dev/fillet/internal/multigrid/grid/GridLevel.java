@@ -1,19 +1,19 @@
 package dev.fillet.internal.multigrid.grid;
 
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.multigrid.Level;
+import dev.fillet.internal.multigrid.ScalarLevel;
 import org.jspecify.annotations.Nullable;
 
 /** A level that is stored by its diagonals. */
-final class GridLevel extends Level {
+final class GridLevel extends ScalarLevel {
     final Stencil stencil;
     final float[] a;
 
     private final StencilKernels kernels;
     private final Workers workers;
 
-    GridLevel(Stencil stencil, float[] a, boolean inC, Workers workers) {
-        super(stencil.shape.size, stencil.entries(), inC, workers);
+    GridLevel(Stencil stencil, float[] a, boolean symmetric, boolean inC, Workers workers) {
+        super(stencil.shape.size, stencil.entries(), symmetric, inC, workers);
         this.stencil = stencil;
         this.a = a;
         this.workers = workers;

@@ -3,19 +3,16 @@ package dev.fillet.internal.multigrid.grid;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Renumbering;
-import dev.fillet.internal.multigrid.Cycle;
+import dev.fillet.internal.multigrid.Coarsening;
 import dev.fillet.internal.multigrid.ElementKernels;
 import dev.fillet.internal.multigrid.ExactRows;
+import dev.fillet.internal.multigrid.Hierarchy;
 import dev.fillet.internal.multigrid.Multigrid;
-import dev.fillet.internal.multigrid.Smoother;
-import dev.fillet.internal.multigrid.Transfer;
 import dev.fillet.internal.structure.Lattice;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix that couples the neighbours of a grid, on its diagonals. */
-public final class GridMatrix implements ExactRows {
+public final class GridMatrix implements ExactRows, Coarsening<GridTransfer> {
     private final Csr matrix;
     private final Lattice lattice;
     private final Stencil stencil;
@@ -23,6 +20,7 @@ public final class GridMatrix implements ExactRows {
     private final boolean inC;
     private final StencilKernels kernels;
     private final Workers workers;
+    private @Nullable GridLevel coarsest;
 
     private GridMatrix(Csr matrix, Lattice lattice, Stencil stencil, Workers workers) {
         this.matrix = matrix;
@@ -59,22 +57,24 @@ public final class GridMatrix implements ExactRows {
     }
 
     /** Returns null if the rows differ too much in size for one scale to bring them all into single precision. */
-    public @Nullable Multigrid multigrid(Smoother smoother, boolean symmetric) {
+    public @Nullable Multigrid multigrid(boolean symmetric, Runnable checkpoint) {
         double scale = typicalScale();
-        GridLevel finest = new GridLevel(stencil, new float[stencil.length], inC, workers);
+        GridLevel finest = new GridLevel(stencil, new float[stencil.length], symmetric, inC, workers);
         workers.loop(a.length, (from, to) -> ElementKernels.of(inC).narrow(a, null, null, scale, finest.a, from, to));
         if (finest.invert() < matrix.rows) {
             return null;
         }
-        List<Transfer> transfers = new ArrayList<>();
-        for (GridTransfer next = GridTransfer.below(finest, inC, workers);
-                next != null;
-                next = GridTransfer.below(next.coarse(), inC, workers)) {
-            transfers.add(next);
-        }
+        coarsest = finest;
         Renumbering numbering = Renumbering.onto(lattice.place, finest.size);
         return new Multigrid(
-                numbering, this, scale, null, new Cycle(finest, transfers, smoother, 1), symmetric, workers);
+                numbering, this, scale, null, finest, new Hierarchy<>(finest, this, checkpoint), 1, workers);
+    }
+
+    @Override
+    public @Nullable GridTransfer next() {
+        GridTransfer transfer = coarsest == null ? null : GridTransfer.below(coarsest, inC, workers);
+        coarsest = transfer == null ? null : transfer.coarse();
+        return transfer;
     }
 
     /** Returns the power of two that takes a typical diagonal to 1. */

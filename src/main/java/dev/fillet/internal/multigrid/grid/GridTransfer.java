@@ -1,7 +1,7 @@
 package dev.fillet.internal.multigrid.grid;
 
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.multigrid.Transfer;
+import dev.fillet.internal.multigrid.ScalarTransfer;
 import dev.fillet.internal.structure.Lattice;
 import dev.fillet.internal.structure.Shape;
 import java.util.Arrays;
@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Leads from a level to the next by halving its strongly coupled axes, one after the other. Smoothing leaves an error
- * that is smooth along those axes only.
+ * that is smooth along those axes only. The weights follow the matrix, as in S. Schaffer, A semicoarsening multigrid
+ * method for elliptic partial differential equations with highly discontinuous and anisotropic coefficients, SIAM J.
+ * Sci. Comput. 20 (1998), 228–242.
  */
-final class GridTransfer implements Transfer {
+final class GridTransfer extends ScalarTransfer {
     /** An axis is strong if it has this share of the strongest one's couplings. Semicoarsening it alone quarters them. */
     private static final double STRONG = 0.35;
 
@@ -43,7 +45,7 @@ final class GridTransfer implements Transfer {
                 between[h] = new float[stencil.shape.size];
             }
         }
-        coarse = new GridLevel(stencil, a, inC, workers);
+        coarse = new GridLevel(stencil, a, fine.symmetric, inC, workers);
         sumRows();
     }
 
@@ -91,12 +93,18 @@ final class GridTransfer implements Transfer {
     }
 
     @Override
+    protected GridLevel fine() {
+        return fine;
+    }
+
+    @Override
     public GridLevel coarse() {
         return coarse;
     }
 
     @Override
     public void refresh() {
+        coarse.switchAllOn();
         halvings[0].cut(fine.inverse() == fine.wholeInverse ? null : fine.inverse());
         float[] a = fine.a;
         for (Semicoarsening halving : halvings) {

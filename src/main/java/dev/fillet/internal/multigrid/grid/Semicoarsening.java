@@ -52,7 +52,7 @@ final class Semicoarsening {
         coarse = fine.halved(axis, isLast);
         product = new float[coarse.length];
         int size = coarse.shape.size;
-        int margin = coarse.shape.reach();
+        int margin = coarse.shape.bandwidth();
         int inner = fine.shape.stride(axis);
         geometry = new int[] {fine.shape.extent(axis), inner, margin, margin + size, margin + 2 * size};
         runs = size / (inner == 1 ? coarse.shape.extent(axis) : inner);

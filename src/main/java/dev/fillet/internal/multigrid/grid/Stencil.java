@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 final class Stencil {
     // The places in the layout. From DIAGONALS on come the offsets, and then the bases.
-    static final int REACH = 0;
+    static final int BANDWIDTH = 0;
     static final int COUNT = 1;
     static final int ROW_SUMS = 2;
     static final int MAIN_DIAGONAL = 3;
@@ -38,9 +38,9 @@ final class Stencil {
         this.shape = shape;
         this.directions = directions;
         this.mirrored = mirrored;
-        int reach = shape.reach();
-        int spacing = shape.size + 2 * reach;
-        int next = 3 * reach;
+        int bandwidth = shape.bandwidth();
+        int spacing = shape.size + 2 * bandwidth;
+        int next = 3 * bandwidth;
         Arrays.fill(bases, ABSENT);
         for (int direction = Shape.DIRECTIONS - 1; direction >= 0; direction--) {
             if (has(direction) && isStored(direction)) {
@@ -52,7 +52,7 @@ final class Stencil {
         }
         int count = Integer.bitCount(directions);
         layout = new int[DIAGONALS + 2 * count];
-        layout[REACH] = reach;
+        layout[BANDWIDTH] = bandwidth;
         layout[COUNT] = count;
         layout[ROW_SUMS] = next;
         lengthForProducts = hasRowSums ? next + spacing : next;
@@ -70,7 +70,7 @@ final class Stencil {
     /** Tells whether such a stencil, and every coarser one, fits into an array. */
     static boolean fits(Shape shape, int directions) {
         int diagonals = Math.max(Integer.bitCount(directions), Integer.bitCount(shape.neighbours()) / 2) + 4;
-        return diagonals * (shape.size + 2L * shape.reach()) < Integer.MAX_VALUE;
+        return diagonals * (shape.size + 2L * shape.bandwidth()) < Integer.MAX_VALUE;
     }
 
     int entries() {

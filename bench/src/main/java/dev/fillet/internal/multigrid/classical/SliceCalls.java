@@ -15,7 +15,7 @@ public final class SliceCalls {
         Workers serial = new Workers(1);
         Csr m = Renumbering.of(mesh).apply(mesh, serial);
         int n = m.rows;
-        SlicedLevel level = new SlicedLevel(m, true, load.inC, serial);
+        SlicedLevel level = new SlicedLevel(m, true, true, load.inC, serial);
         ExactRows exact = level.exactRows();
         SliceKernels kernels = SliceKernels.of(load.inC);
         SlicedEllpack whole = new SlicedEllpack(m, false);

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ClassicalHierarchyTest {
+class ClassicalCoarseningTest {
     private static final Workers SERIAL = new Workers(1);
 
     /** Springs between the neighbours of a grid with free edges; their stiffness is a function of node and axis. */
@@ -42,8 +42,10 @@ class ClassicalHierarchyTest {
         return entries.toCsr(n, n);
     }
 
-    private static ClassicalHierarchy hierarchy(Csr matrix) {
-        return new ClassicalHierarchy(matrix, Coarsening.classical(true), SERIAL, () -> {});
+    private static ClassicalCoarsening hierarchy(Csr matrix) {
+        ClassicalCoarsening coarsening = new ClassicalCoarsening(matrix, true, null, SERIAL);
+        coarsening.multigrid(() -> {});
+        return coarsening;
     }
 
     @ParameterizedTest
@@ -51,8 +53,8 @@ class ClassicalHierarchyTest {
     void anEvenGridIsHalvedAlongEachAxisAndInterpolatedMultilinearly(int dimensions) {
         int p = 11;
         Csr matrix = springs(p, dimensions, (node, axis) -> 1, node -> node);
-        ClassicalHierarchy hierarchy = hierarchy(matrix);
-        assertEquals((int) Math.pow(6, dimensions), hierarchy.matrices.get(1).rows);
+        ClassicalCoarsening hierarchy = hierarchy(matrix);
+        assertEquals((int) Math.pow(6, dimensions), hierarchy.levels.get(1).matrix.rows);
 
         double[] multilinear = IntStream.range(0, matrix.rows)
                 .mapToDouble(node -> (1 + node % p) * (3 - node / p % p) * (2 + node / (p * p)))
@@ -69,8 +71,8 @@ class ClassicalHierarchyTest {
         int p = 20;
         Csr jump = springs(p, 2, (node, axis) -> node < p * p / 2 ? 1 : 10, node -> node);
         Csr anisotropic = springs(p, 2, (node, axis) -> axis == 0 ? 1 : 10, node -> node);
-        assertEquals(p * p / 2, hierarchy(jump).matrices.get(1).rows);
-        assertEquals(p * p / 2, hierarchy(anisotropic).matrices.get(1).rows);
+        assertEquals(p * p / 2, hierarchy(jump).levels.get(1).matrix.rows);
+        assertEquals(p * p / 2, hierarchy(anisotropic).levels.get(1).matrix.rows);
     }
 
     @Test
@@ -80,8 +82,8 @@ class ClassicalHierarchyTest {
                 new ArrayList<>(IntStream.range(0, p * p).boxed().toList());
         Collections.shuffle(numbers, new Random(1));
         Csr shuffled = springs(p, 2, (node, axis) -> axis == 1 && node / p == 30 ? 0 : 1 + node % 3, numbers::get);
-        ClassicalHierarchy hierarchy = hierarchy(shuffled);
-        Csr renumbered = hierarchy.matrices.get(0);
+        ClassicalCoarsening hierarchy = hierarchy(shuffled);
+        Csr renumbered = hierarchy.levels.get(0).matrix;
         for (int i = 0; i < renumbered.rows; i++) {
             for (int k = renumbered.start[i]; k < renumbered.start[i + 1]; k++) {
                 assertTrue(Math.abs(renumbered.index[k] - i) <= 4 * p, "row " + i);
@@ -101,6 +103,6 @@ class ClassicalHierarchyTest {
     @Test
     void anOrderedGridIsNotCopied() {
         Csr matrix = springs(16, 3, (node, axis) -> 1, node -> node);
-        assertSame(matrix, hierarchy(matrix).matrices.get(0));
+        assertSame(matrix, hierarchy(matrix).levels.get(0).matrix);
     }
 }

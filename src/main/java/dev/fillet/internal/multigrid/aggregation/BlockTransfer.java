@@ -1,6 +1,7 @@
 package dev.fillet.internal.multigrid.aggregation;
 
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.multigrid.Transfer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -8,9 +9,9 @@ import java.util.stream.IntStream;
  * Keeps a coarse level equal to PᵀAP. That is C + Cᵀ with C = Pᵀ(L + D/2)P, which takes half the work. C is kept, so
  * that only its rows near a change are computed again.
  */
-final class BlockGalerkin {
+final class BlockTransfer implements Transfer {
     private final BlockLevel fine;
-    private final Prolongation p;
+    final Prolongation p;
     private final BlockLevel coarse;
     private final int size;
     private final int area;
@@ -20,7 +21,7 @@ final class BlockGalerkin {
 
     private final double[] mirrored;
 
-    BlockGalerkin(BlockLevel fine, Prolongation p, BlockLevel coarse) {
+    BlockTransfer(BlockLevel fine, Prolongation p, BlockLevel coarse) {
         this.fine = fine;
         this.p = p;
         this.coarse = coarse;
@@ -30,8 +31,23 @@ final class BlockGalerkin {
         mirrored = new double[coarse.blocks.length];
     }
 
-    /** Passes the fine level's changes on to the coarse one. */
-    void refresh() {
+    @Override
+    public BlockLevel coarse() {
+        return coarse;
+    }
+
+    @Override
+    public void restrictResidual() {
+        coarse.b = p.restrictAndClear(fine.scratch);
+    }
+
+    @Override
+    public void addCorrection() {
+        p.prolong(coarse.x, fine.x);
+    }
+
+    @Override
+    public void refresh() {
         Adjacency later = fine.later.pattern;
         boolean[] touched = fine.changed.clone();
         for (int i = 0; i < fine.nodes; i++) {
