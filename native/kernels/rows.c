@@ -56,23 +56,28 @@ KERNEL int invertNorms(const int *start HOLDS(to + 1), const int *index, const d
   return positive;
 }
 
-KERNEL double mirror(const int *start HOLDS(to + 1), const int *index, const double *value, double *mirrored, int from,
-                     int to) {
-  int64_t largest = 0;
-  for (int i = from; i < to; i++) {
-    for (int k = start[i]; k < start[i + 1]; k++) {
-      int j = index[k], low = start[j], high = start[j + 1], place = high - 1 - (k - start[i]);
-      if (place < low || index[place] != i) {
-        if (low == high) return NAN;
-        place = low;
-        for (int count = high - low; count > 1; count -= count / 2) place += index[place + count / 2] <= i ? count / 2 : 0;
-        if (index[place] != i) return NAN;
-      }
-      if (mirrored) mirrored[k] = value[place];
-      largest = larger(largest, value[k] - value[place]);
+KERNEL bool multiplyBothWays(const int *start HOLDS(rows + 1), const int *index, const double *value,
+                             const double *x HOLDS(rows), double *product HOLDS(rows), double *terms HOLDS(rows),
+                             double *restrict transposed HOLDS(rows), int rows) {
+  uint64_t checksum = 0;
+  for (int i = 0; i < rows; i++) {
+    uint64_t own, other, keys = 0, shiftedKeys = 0;
+    memcpy(&own, x + i, sizeof own);
+    double sum = 0, size = 0;
+    for (int k = start[i], end = start[i + 1]; k < end; k++) {
+      int j = index[k];
+      memcpy(&other, x + j, sizeof other);
+      sum += value[k] * x[j];
+      size += fabs(value[k] * x[j]);
+      transposed[j] += value[k] * x[i];
+      keys += other;
+      shiftedKeys += other >> 16;
     }
+    checksum += own * shiftedKeys - keys * (own >> 16);
+    product[i] = sum;
+    terms[i] = size;
   }
-  return magnitude(largest);
+  return checksum == 0;
 }
 
 KERNEL double sweep(const int *start HOLDS(to + 1), const int *index, const double *value, int columns,

@@ -78,7 +78,7 @@ public class SparseKernelBenchmark {
         "elements.switchRowsExactly",
         "rows.multiplyAdd",
         "rows.invertNorms",
-        "rows.mirror",
+        "rows.multiplyBothWays",
         "rows.sweep",
         "arrays.dot",
         "arrays.maxNorm",
@@ -146,7 +146,11 @@ public class SparseKernelBenchmark {
                 88.0 * n,
                 () -> rows.multiplyAdd(m.start, m.index, m.value, n, z, box.q, out, null, 0, n));
         load.add("rows.invertNorms", 72.0 * n, () -> rows.invertNorms(m.start, m.index, m.value, out, 0, n));
-        load.add("rows.mirror", 64.0 * n, () -> out[0] = rows.mirror(m.start, m.index, m.value, null, 0, n));
+        double[][] more = new double[2][n];
+        load.add(
+                "rows.multiplyBothWays",
+                104.0 * n,
+                () -> rows.multiplyBothWays(m.start, m.index, m.value, z, out, more[0], more[1], n));
         load.add(
                 "rows.sweep",
                 104.0 * n,

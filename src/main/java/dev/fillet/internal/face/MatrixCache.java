@@ -10,15 +10,15 @@ import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.Coordinates;
-import dev.fillet.internal.structure.Fill;
+import dev.fillet.internal.structure.Lazy;
 import dev.fillet.internal.structure.Nodes;
 import dev.fillet.internal.structure.Saddle;
 import dev.fillet.internal.structure.ScaledMatrix;
+import dev.fillet.internal.structure.Structure;
 import dev.fillet.internal.verdict.Groups;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that is derived from M alone, built when first needed and kept from one solve to the next. */
@@ -38,41 +38,23 @@ public final class MatrixCache implements AutoCloseable {
     public final HierarchyCache hierarchies = new HierarchyCache();
 
     private Csr matrix = NO_MATRIX;
-    private RowSurvey survey = new RowSurvey(matrix, new Workers(1));
+    private Structure structure = new Structure(matrix, new Workers(1));
     private @Nullable Coordinates coordinates;
     private Backoff backoff = new Backoff();
     private Derived derived = new Derived();
 
     /** What holds for the current values of M alone. */
     private static final class Derived {
-        final Lazy<ScaledMatrix> scaled = new Lazy<>();
+
         final Lazy<Groups> groups = new Lazy<>();
         final Lazy<ShiftedSystem> shifted = new Lazy<>();
-        final Lazy<Boolean> hasNoFill = new Lazy<>();
-        final Lazy<int[]> multipliers = new Lazy<>();
-        final Lazy<Optional<Saddle>> saddle = new Lazy<>();
+
         final Lazy<Optional<Nodes>> nodes = new Lazy<>();
         final Lazy<ElasticSystem> elastic = new Lazy<>();
         final Lazy<DenseSystem> dense = new Lazy<>();
 
         @Nullable
         Condensation condensation;
-    }
-
-    /** A value that is made when it is first needed. */
-    private static final class Lazy<T> {
-        private @Nullable T value;
-
-        T get(Supplier<T> maker) {
-            if (value == null) {
-                value = maker.get();
-            }
-            return value;
-        }
-
-        void forget() {
-            value = null;
-        }
     }
 
     public MatrixCache(Backend allowed) {
@@ -91,8 +73,8 @@ public final class MatrixCache implements AutoCloseable {
         derived = new Derived();
         // If this matrix is refused, the next must not be taken for the last.
         matrix = NO_MATRIX;
-        survey = new RowSurvey(next, workers);
-        inverseNorms = survey.inverseNorms;
+        structure = new Structure(next, workers);
+        inverseNorms = structure.survey.inverseNorms;
         matrix = next;
     }
 
@@ -110,7 +92,7 @@ public final class MatrixCache implements AutoCloseable {
     }
 
     public boolean hasPositiveDiagonal() {
-        return survey.hasPositiveDiagonal;
+        return structure.survey.hasPositiveDiagonal;
     }
 
     public Groups groups() {
@@ -118,7 +100,7 @@ public final class MatrixCache implements AutoCloseable {
     }
 
     public ScaledMatrix scaled() {
-        return derived.scaled.get(() -> ScaledMatrix.of(survey));
+        return structure.scaled();
     }
 
     /** Returns the modulus methods' α/β in the scale of the rows; by default, the diagonal. */
@@ -134,12 +116,12 @@ public final class MatrixCache implements AutoCloseable {
 
     /** Returns the rows whose diagonal is not positive. */
     public int[] multipliers() {
-        return derived.multipliers.get(() -> hasPositiveDiagonal() ? new int[0] : Nodes.multipliers(matrix));
+        return structure.multipliers();
     }
 
     /** Returns M as the symmetric matrix of a minimization, with or without multipliers, if it is one. */
     public Optional<Saddle> saddle(Workers workers) {
-        return derived.saddle.get(() -> Saddle.of(survey, multipliers(), this::scaled));
+        return structure.saddle();
     }
 
     /** Returns the nodes of M, if it is a system with two or three unknowns at each. */
@@ -179,7 +161,7 @@ public final class MatrixCache implements AutoCloseable {
 
     /** Tells whether factoring M costs no more than about one multigrid cycle. */
     public boolean hasNoFill() {
-        return derived.hasNoFill.get(() -> Fill.isNegligible(matrix));
+        return structure.hasNoFill();
     }
 
     /** Tells whether an earlier solve has needed factors. */

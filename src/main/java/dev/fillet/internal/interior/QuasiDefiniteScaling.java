@@ -1,7 +1,9 @@
 package dev.fillet.internal.interior;
 
+import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.structure.Symmetry;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -14,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Unknowns that are fixed have no part in it.
  */
 final class QuasiDefiniteScaling {
-    /** Mirrored entries may differ by this share: the factors only precondition. */
-    private static final double ASYMMETRY = 1e-9;
+    /** An entry of this share of its diagonals may be the noise of an assembly. */
+    private static final double NOISE = 1e-9;
 
     /** Beyond this the scale is that of a drift, which grows exponentially, rather than that of some units. */
     private static final double WIDEST_SPREAD = 1e100;
@@ -46,7 +48,7 @@ final class QuasiDefiniteScaling {
         double[] mirrored = a.transpose().value;
         double[] scale = frame.scale;
         boolean spread = frame.spreadScale(mirrored);
-        frame.quasiDefinite = spread && frame.spreadSigns(problem) && frame.isSymmetric(mirrored);
+        frame.quasiDefinite = spread && frame.spreadSigns(problem) && frame.isSymmetric();
         if (frame.quasiDefinite) {
             Arrays.setAll(scale, i -> scale[i] * frame.signs[i]);
             return frame.looksSemidefinite(mirrored) ? frame : null;
@@ -83,7 +85,7 @@ final class QuasiDefiniteScaling {
             for (int k = a.start[i]; k < a.start[i + 1] && !fixed[i]; k++) {
                 int j = a.index[k];
                 double product = Math.abs(a.value[k] / diagonal[i] * (mirrored[k] / diagonal[j]));
-                boolean isNoise = a.value[k] == 0 || mirrored[k] == 0 || product < ASYMMETRY * ASYMMETRY;
+                boolean isNoise = a.value[k] == 0 || mirrored[k] == 0 || product < NOISE * NOISE;
                 if (scale[j] != 0 || fixed[j]) {
                     continue;
                 }
@@ -139,37 +141,30 @@ final class QuasiDefiniteScaling {
         return true;
     }
 
-    private boolean isSymmetric(double[] mirrored) {
-        return holdsForAllPairs(
-                mirrored,
-                (entry, mirror, mean) -> Math.abs(entry - mirror) <= ASYMMETRY * Math.max(Math.abs(entry), mean));
+    private boolean isSymmetric() {
+        Csr scaled = a.withRowsScaled(scale);
+        for (int i = 0; i < a.rows; i++) {
+            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+                scaled.value[k] = fixed[i] || fixed[a.index[k]] ? 0 : scaled.value[k];
+            }
+        }
+        return Symmetry.of(scaled, new Workers(1, false)).holdsToRounding();
     }
 
     /** Checks the 2 × 2 blocks, which is all that can be checked cheaply. */
     private boolean looksSemidefinite(double[] mirrored) {
-        return IntStream.range(0, a.rows).allMatch(i -> fixed[i] || scale[i] * diagonal[i] >= 0)
-                && holdsForAllPairs(
-                        mirrored,
-                        (entry, mirror, mean) ->
-                                Math.abs(entry + mirror) <= 2.01 * mean + 2 * ASYMMETRY * Math.abs(entry));
-    }
-
-    private interface PairTest {
-        /** {@code mean} is the geometric mean of the two diagonal entries' magnitudes. */
-        boolean holds(double entry, double mirror, double mean);
-    }
-
-    private boolean holdsForAllPairs(double[] mirrored, PairTest test) {
         double[] roots = new double[a.rows];
         Arrays.setAll(roots, i -> Math.sqrt(Math.abs(scale[i] * diagonal[i])));
         for (int i = 0; i < a.rows; i++) {
             for (int k = a.start[i]; k < a.start[i + 1] && !fixed[i]; k++) {
                 int j = a.index[k];
-                if (!fixed[j] && !test.holds(scale[i] * a.value[k], scale[j] * mirrored[k], roots[i] * roots[j])) {
+                double entry = scale[i] * a.value[k];
+                double allowed = 2.01 * (roots[i] * roots[j]) + 2 * NOISE * Math.abs(entry);
+                if (!fixed[j] && !(Math.abs(entry + scale[j] * mirrored[k]) <= allowed)) {
                     return false;
                 }
             }
         }
-        return true;
+        return IntStream.range(0, a.rows).allMatch(i -> fixed[i] || scale[i] * diagonal[i] >= 0);
     }
 }

@@ -42,6 +42,23 @@ public final class Csr {
         return Arrays.binarySearch(index, start[row], start[row + 1], column);
     }
 
+    /** Returns an entry, which is 0 if it is not stored. */
+    public double get(int row, int column) {
+        int k = find(row, column);
+        return k < 0 ? 0 : value[k];
+    }
+
+    /** Returns this matrix with each row multiplied by its factor. */
+    public Csr withRowsScaled(double[] factors) {
+        double[] values = new double[entries()];
+        for (int i = 0; i < rows; i++) {
+            for (int k = start[i]; k < start[i + 1]; k++) {
+                values[k] = value[k] * factors[i];
+            }
+        }
+        return withValues(values);
+    }
+
     /** Returns where a row's diagonal is stored, or −1. The row need not be sorted. */
     public int findDiagonal(int row) {
         for (int k = start[row], end = start[row + 1]; k < end; k++) {
@@ -86,15 +103,25 @@ public final class Csr {
 
     /** Returns this square matrix with zeros stored on its diagonal and opposite each entry, where it has none. */
     public Csr withSymmetricPattern() {
-        Triplets entries = new Triplets((int) Math.min(Triplets.MAX_ENTRIES, 2L * entries() + rows));
-        for (int i = 0; i < rows; i++) {
-            entries.add(i, i, 0);
-            for (int k = start[i]; k < start[i + 1]; k++) {
-                entries.add(i, index[k], value[k]);
-                entries.add(index[k], i, 0);
+        Csr mirror = transpose();
+        int[] newStart = new int[rows + 1];
+        int[] newIndex = new int[(int) Math.min(Triplets.MAX_ENTRIES, 2L * entries() + rows)];
+        double[] newValue = new double[newIndex.length];
+        for (int i = 0, count = 0; i < rows; newStart[++i] = count) {
+            for (int k = start[i], m = mirror.start[i], last = -1; ; count++) {
+                int own = k < start[i + 1] ? index[k] : rows;
+                int opposite = m < mirror.start[i + 1] ? mirror.index[m] : rows;
+                last = Math.min(Math.min(own, opposite), last < i ? i : rows);
+                if (last == rows) {
+                    break;
+                }
+                newIndex[count] = last;
+                newValue[count] = own == last ? value[k++] : 0;
+                m += opposite == last ? 1 : 0;
             }
         }
-        return entries.toCsr(rows, rows);
+        return new Csr(
+                rows, rows, newStart, Arrays.copyOf(newIndex, newStart[rows]), Arrays.copyOf(newValue, newStart[rows]));
     }
 
     /** Sets y = Ax. */

@@ -21,8 +21,15 @@ final class NativeRowKernels extends RowKernels {
     public native int invertNorms(int[] start, int[] index, double[] value, double[] inverses, int from, int to);
 
     @Override
-    public native double mirror(
-            int[] start, int[] index, double[] value, double @Nullable [] mirrored, int from, int to);
+    public native boolean multiplyBothWays(
+            int[] start,
+            int[] index,
+            double[] value,
+            double[] x,
+            double[] product,
+            double[] terms,
+            double[] transposed,
+            int rows);
 
     @Override
     public native double sweep(

@@ -3,7 +3,6 @@ package dev.fillet.internal.matrix;
 import dev.fillet.internal.kernels.ArrayKernels;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,29 +67,36 @@ public class RowKernels {
     }
 
     /**
-     * Puts each aⱼᵢ of a square matrix into the place of aᵢⱼ. Returns the largest |aᵢⱼ − aⱼᵢ|, or NaN at the first aⱼᵢ
-     * that is not stored.
+     * Sets product = Ax and terms = |A||x| for a square matrix, and adds Aᵀx to {@code transposed}. Tells whether the
+     * pattern is symmetric, by a checksum that changes sign with the order of a row and a column. It takes the bits of
+     * x as their keys, so x must be random.
      */
-    public double mirror(int[] start, int[] index, double[] value, double @Nullable [] mirrored, int from, int to) {
-        long largest = 0;
-        for (int i = from; i < to; i++) {
-            for (int k = start[i]; k < start[i + 1]; k++) {
+    public boolean multiplyBothWays(
+            int[] start,
+            int[] index,
+            double[] value,
+            double[] x,
+            double[] product,
+            double[] terms,
+            double[] transposed,
+            int rows) {
+        long checksum = 0;
+        for (int i = 0; i < rows; i++) {
+            long own = Double.doubleToRawLongBits(x[i]);
+            double sum = 0;
+            double size = 0;
+            for (int k = start[i], end = start[i + 1]; k < end; k++) {
                 int j = index[k];
-                // Within a grid, the mirror image is as far from its row's end as the entry is from the beginning.
-                int place = start[j + 1] - 1 - (k - start[i]);
-                if (place < start[j] || index[place] != i) {
-                    place = Arrays.binarySearch(index, start[j], start[j + 1], i);
-                    if (place < 0) {
-                        return Double.NaN;
-                    }
-                }
-                if (mirrored != null) {
-                    mirrored[k] = value[place];
-                }
-                largest = ArrayKernels.larger(largest, value[k] - value[place]);
+                long other = Double.doubleToRawLongBits(x[j]);
+                sum += value[k] * x[j];
+                size += Math.abs(value[k] * x[j]);
+                transposed[j] += value[k] * x[i];
+                checksum += own * (other >>> 16) - other * (own >>> 16);
             }
+            product[i] = sum;
+            terms[i] = size;
         }
-        return Double.longBitsToDouble(largest);
+        return checksum == 0;
     }
 
     /**

@@ -4,8 +4,6 @@ import dev.fillet.internal.kernels.Workers;
 
 /** What one pass over the rows of M finds. */
 public final class RowSurvey {
-    /** Beyond this many entries in a row, searching for a mirror image costs more than a transposition does. */
-    private static final int SHORT_ROW = 32;
 
     public final Csr matrix;
 
@@ -15,13 +13,12 @@ public final class RowSurvey {
     public final boolean hasPositiveDiagonal;
 
     public final Workers workers;
-    private final RowKernels kernels;
 
     /** Refuses a row whose norm, or one over it, is beyond doubles. */
     public RowSurvey(Csr matrix, Workers workers) {
         this.matrix = matrix;
         this.workers = workers;
-        kernels = RowKernels.suiting(matrix, workers);
+        RowKernels kernels = RowKernels.suiting(matrix, workers);
         inverseNorms = new double[matrix.rows];
         hasPositiveDiagonal = matrix.rows
                 == workers.sum(
@@ -49,29 +46,5 @@ public final class RowSurvey {
             }
         }
         return true;
-    }
-
-    /** Returns 0 if M equals its transpose, NaN if not even their patterns agree, and else a positive number. */
-    public double asymmetry() {
-        if (hasShortRows(matrix)) {
-            return workers.max(
-                    matrix.rows,
-                    (from, to) -> kernels.mirror(matrix.start, matrix.index, matrix.value, null, from, to));
-        }
-        return matrix.isSymmetric() ? 0 : (matrix.samePattern(matrix.transpose()) ? 1 : Double.NaN);
-    }
-
-    /** Returns the values of the transpose of a matrix of M's size whose pattern is symmetric. */
-    public double[] mirror(Csr a) {
-        if (!hasShortRows(a)) {
-            return a.transpose().value;
-        }
-        double[] mirrored = new double[a.entries()];
-        workers.max(a.rows, (from, to) -> kernels.mirror(a.start, a.index, a.value, mirrored, from, to));
-        return mirrored;
-    }
-
-    private static boolean hasShortRows(Csr a) {
-        return a.entries() <= (long) SHORT_ROW * a.rows;
     }
 }

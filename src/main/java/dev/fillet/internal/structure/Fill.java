@@ -1,7 +1,7 @@
 package dev.fillet.internal.structure;
 
 import dev.fillet.internal.matrix.Csr;
-import java.util.Arrays;
+import dev.fillet.internal.matrix.DisjointSets;
 
 /** The two extremes of a factorization's fill, which show without an analysis. */
 public final class Fill {
@@ -26,29 +26,17 @@ public final class Fill {
         if (m.entries() > 3.0 * m.rows + 2 * mostLoops) {
             return false;
         }
-        int[] parent = new int[m.rows];
-        Arrays.setAll(parent, i -> i);
+        DisjointSets trees = new DisjointSets(m.rows);
         int loops = 0;
         for (int i = 0; i < m.rows && loops <= mostLoops; i++) {
             for (int k = m.start[i]; k < m.start[i + 1]; k++) {
                 int j = m.index[k];
                 if (j < i || (j > i && m.find(j, i) < 0)) {
-                    int root = root(parent, j);
-                    int own = root(parent, i);
-                    loops += root == own ? 1 : 0;
-                    parent[own] = root;
+                    loops += trees.find(i) == trees.find(j) ? 1 : 0;
+                    trees.join(i, j);
                 }
             }
         }
         return loops <= mostLoops;
-    }
-
-    private static int root(int[] parent, int row) {
-        int i = row;
-        while (parent[i] != i) {
-            parent[i] = parent[parent[i]];
-            i = parent[i];
-        }
-        return i;
     }
 }

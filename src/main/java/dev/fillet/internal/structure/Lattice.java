@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
  * rows; loading the diagonals then checks every entry.
  */
 public final class Lattice {
+    /** The share of rows with some property is then known to about a sixteenth. */
     private static final int SAMPLED_ROWS = 64;
 
     /** With fewer points along an axis, two neighbours would have the same offset. */
-    public static final int SHORTEST_AXIS = 3;
+    private static final int SHORTEST_AXIS = 3;
 
     public final Shape shape;
 

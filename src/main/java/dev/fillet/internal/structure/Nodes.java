@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * times the block size, plus its component. A node may lack components; a multiplier's row has no slot.
  */
 public final class Nodes {
-    private static final int SAMPLED_ROWS = 64;
 
     /** A sum that is this small beside its terms has cancelled, even in a file with six digits. */
     private static final double CANCELLED = 1e-5;
@@ -50,9 +49,7 @@ public final class Nodes {
 
     /** Returns the rows whose diagonal is not positive. */
     public static int[] multipliers(Csr a) {
-        return IntStream.range(0, a.rows)
-                .filter(i -> a.find(i, i) < 0 || a.value[a.find(i, i)] <= 0)
-                .toArray();
+        return IntStream.range(0, a.rows).filter(i -> a.get(i, i) <= 0).toArray();
     }
 
     /** Tries the rows node by node, and component by component. */
@@ -84,14 +81,9 @@ public final class Nodes {
         return slots;
     }
 
-    /** The sample steps by the golden ratio, which falls into step with no grid. */
     private static boolean isCommon(int rows, IntPredicate property) {
-        int found = 0;
-        for (int k = 0; k < SAMPLED_ROWS; k++) {
-            double turns = k * (Math.sqrt(5) - 1) / 2;
-            found += property.test((int) ((turns - Math.floor(turns)) * rows)) ? 1 : 0;
-        }
-        return found >= QUORUM * SAMPLED_ROWS;
+        int[] sample = Lattice.sample(rows);
+        return IntStream.of(sample).filter(property).count() >= QUORUM * sample.length;
     }
 
     /** A shift of the whole body along one axis makes no force along another. Dropped zeros do not matter to that. */

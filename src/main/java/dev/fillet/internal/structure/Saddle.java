@@ -1,25 +1,20 @@
 package dev.fillet.internal.structure;
 
-import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.matrix.RowSurvey;
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * M with its rows scaled and negated so that it reads [K Gᵀ; G 0], with a symmetric K whose diagonal is positive. The
- * rows of G, which may stand anywhere or be missing, belong to multipliers. A solver for K can take each of them as a
- * spring of stiffness ρ: (K + ρGᵀG)δu = −w − ρGᵀg and δλ = ρ(g + Gδu) is a step of the augmented Lagrangian method.
- * The matrix need only be near M, since every step starts from M's own residual.
+ * rows of G, which may stand anywhere or be missing, belong to multipliers. A solver for K can take them in by the
+ * augmented Lagrangian method, whose step with the augmentation ρ is (K + ρGᵀG)δu = −w − ρGᵀg and δλ = ρ(g + Gδu). The
+ * matrix need only be near M, since every step starts from M's own residual. See M. R. Hestenes, Multiplier and gradient
+ * methods, J. Optim. Theory Appl. 4 (1969), 303–320.
  */
 public final class Saddle {
-    /** A row and its column may differ by this share of the row's norm, as they do in single precision or in a file. */
-    private static final double ASYMMETRY = 1e-6;
 
     public final Csr matrix;
     public final int[] multipliers;
@@ -37,9 +32,9 @@ public final class Saddle {
     }
 
     /** Is empty if M has no such form. The pattern of the result need not be symmetric. */
-    public static Optional<Saddle> of(RowSurvey survey, int[] multipliers, Supplier<ScaledMatrix> scaledM) {
-        Csr m = survey.matrix;
-        Workers workers = survey.workers;
+    static Optional<Saddle> of(Structure structure) {
+        Csr m = structure.survey.matrix;
+        int[] multipliers = structure.multipliers();
         double[] signs = new double[multipliers.length];
         Csr signed = multipliers.length == 0 ? m : m.withValues(m.value.clone());
         for (int c = 0; c < multipliers.length; c++) {
@@ -51,14 +46,14 @@ public final class Saddle {
                 signed.value[k] *= signs[c];
             }
         }
-        if (actsSymmetrically(signed, survey.inverseNorms, workers)) {
-            return Optional.of(new Saddle(signed, double[]::clone, multipliers, signs));
+        Structure form = structure.of(signed);
+        if (!form.symmetry().holdsNearly()) {
+            form = form.of(withoutColumnsOfSupports(signed));
         }
-        Csr cleared = withoutColumnsOfSupports(signed);
-        if (cleared != signed && actsSymmetrically(cleared, survey.inverseNorms, workers)) {
-            return Optional.of(new Saddle(cleared, double[]::clone, multipliers, signs));
+        if (form.symmetry().holdsNearly()) {
+            return Optional.of(new Saddle(form.survey.matrix, double[]::clone, multipliers, signs));
         }
-        ScaledMatrix scaled = cleared == m ? scaledM.get() : ScaledMatrix.of(new RowSurvey(cleared, workers));
+        ScaledMatrix scaled = form.scaled();
         return scaled.symmetric
                 ? Optional.of(new Saddle(scaled.matrix, scaled::scale, multipliers, signs))
                 : Optional.empty();
@@ -86,39 +81,16 @@ public final class Saddle {
         return a.withValues(values);
     }
 
-    /** Compares Ax with Aᵀx for a random x. That reads A in order, which a search for the mirror images does not. */
-    private static boolean actsSymmetrically(Csr a, double[] inverseNorms, Workers workers) {
-        double[] x = new SplittableRandom(1).doubles(a.rows, -1, 1).toArray();
-        double[] product = new double[a.rows];
-        double[] transposed = new double[a.rows];
-        workers.each(2, side -> {
-            for (int i = 0; i < a.rows; i++) {
-                if (side == 0) {
-                    product[i] = a.rowTimes(i, x);
-                } else {
-                    addRow(a, i, x[i], transposed, 0);
-                }
-            }
-        });
-        return IntStream.range(0, a.rows)
-                .allMatch(i -> Math.abs(product[i] - transposed[i]) * inverseNorms[i] <= ASYMMETRY);
-    }
-
-    private static double entry(Csr m, int i, int j) {
-        int k = m.find(i, j);
-        return k < 0 ? 0 : m.value[k];
-    }
-
     /** Returns the sign that makes a row agree with its column, or 0 if it is no multiplier's. */
     private static double sign(Csr m, int row) {
         double sign = 0;
         for (int k = m.start[row]; k < m.start[row + 1]; k++) {
             int j = m.index[k];
             if (m.value[k] != 0) {
-                if (!(entry(m, j, j) > 0)) {
+                if (!(m.get(j, j) > 0)) {
                     return 0;
                 }
-                sign = Math.signum(m.value[k]) * Math.signum(entry(m, j, row));
+                sign = Math.signum(m.value[k]) * Math.signum(m.get(j, row));
             }
         }
         return sign;
@@ -151,7 +123,7 @@ public final class Saddle {
     public DoubleStream compliances(int row) {
         return IntStream.range(matrix.start[row], matrix.start[row + 1])
                 .filter(k -> matrix.value[k] != 0)
-                .mapToDouble(k -> matrix.value[k] * matrix.value[k] / entry(matrix, matrix.index[k], matrix.index[k]));
+                .mapToDouble(k -> matrix.value[k] * matrix.value[k] / matrix.get(matrix.index[k], matrix.index[k]));
     }
 
     /** Returns w + ρGᵀg in a new array, where g is the multipliers' part of w, and ρ is 0 for those left out. */
@@ -165,12 +137,8 @@ public final class Saddle {
 
     /** Adds a multiple of a row to the vector that begins at {@code at}. */
     public void addRow(int row, double factor, double[] into, int at) {
-        addRow(matrix, row, factor, into, at);
-    }
-
-    private static void addRow(Csr a, int row, double factor, double[] into, int at) {
-        for (int k = a.start[row], end = a.start[row + 1]; k < end; k++) {
-            into[at + a.index[k]] += factor * a.value[k];
+        for (int k = matrix.start[row], end = matrix.start[row + 1]; k < end; k++) {
+            into[at + matrix.index[k]] += factor * matrix.value[k];
         }
     }
 

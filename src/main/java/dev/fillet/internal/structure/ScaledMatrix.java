@@ -1,6 +1,5 @@
 package dev.fillet.internal.structure;
 
-import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.RowSurvey;
@@ -12,16 +11,12 @@ import org.jspecify.annotations.Nullable;
  * row the norm 1. The pattern of A is symmetric and holds the diagonal.
  */
 public final class ScaledMatrix {
-    /** Mirrored entries may differ by this share: rounding builds up along the paths that fix R. */
-    private static final double ASYMMETRY = 1e-11;
 
     /** An entry of this share of its row may be what rounding left of terms that cancel. */
     private static final double NOISE = 1e-14;
 
     /** Drift can often be scaled away too, but only by an R that grows exponentially, which helps no solver. */
     private static final double WIDEST_SPREAD = 1e10;
-
-    private static final int BALANCING_ROUNDS = 10;
 
     public final Csr matrix;
     public final boolean symmetric;
@@ -37,58 +32,26 @@ public final class ScaledMatrix {
         this.workers = workers;
         this.rowScale = rowScale;
         this.symmetric = symmetric;
-        matrix = rowScale == null ? pattern : pattern.withValues(scaledValues(pattern, rowScale));
+        matrix = rowScale == null ? pattern : pattern.withRowsScaled(rowScale);
     }
 
-    public static ScaledMatrix of(RowSurvey survey) {
-        double asymmetry = survey.asymmetry();
-        Csr a = survey.storesDiagonal() && !Double.isNaN(asymmetry)
+    public static ScaledMatrix of(RowSurvey survey, Symmetry symmetry) {
+        Csr a = survey.storesDiagonal() && symmetry.hasSymmetricPattern()
                 ? survey.matrix
                 : survey.matrix.withSymmetricPattern();
-        if (asymmetry <= 0) {
+        if (symmetry.holdsToRounding()) {
             ScaledMatrix same = new ScaledMatrix(a, null, true, survey.workers);
-            same.mirrored = true;
+            same.mirrored = symmetry.asymmetry() == 0;
             return same;
         }
-        double[] mirrored = survey.mirror(a);
-        if (agreesTo(NOISE, a, mirrored)) {
-            return new ScaledMatrix(a, null, true, survey.workers);
-        }
-        double[] unit = survey.inverseNorms.clone();
-        for (int i = 0; i < unit.length; i++) {
-            unit[i] = unit[i] == 0 ? 1 : unit[i];
-        }
-        double[] scale = symmetrizer(a, mirrored, unit);
-        if (scale != null) {
-            ScaledMatrix scaled = new ScaledMatrix(a, scale, true, survey.workers);
-            // The scale was spread without a look at the entries that might be noise.
-            if (agreesTo(2 * ASYMMETRY, scaled.matrix, survey.mirror(scaled.matrix))) {
-                return scaled;
-            }
-        }
-        return new ScaledMatrix(a, unit, false, survey.workers);
-    }
-
-    /** Assembly leaves noise where terms cancel. It is small beside the diagonal, though not beside its mirror image. */
-    private static boolean agreesTo(double share, Csr a, double[] mirrored) {
-        double[] roots = new double[a.rows];
-        for (int i = 0; i < a.rows; i++) {
-            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
-                double difference = Math.abs(a.value[k] - mirrored[k]);
-                if (difference > share * Math.abs(a.value[k])
-                        && difference > share * (rootOfDiagonal(a, i, roots) * rootOfDiagonal(a, a.index[k], roots))) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
-    private static double rootOfDiagonal(Csr a, int i, double[] known) {
-        if (known[i] == 0) {
-            known[i] = Math.sqrt(Math.abs(a.value[a.find(i, i)]));
-        }
-        return known[i];
+        double[] unit = new double[a.rows];
+        Arrays.setAll(unit, i -> survey.inverseNorms[i] == 0 ? 1 : survey.inverseNorms[i]);
+        double[] scale = symmetrizer(a, unit);
+        ScaledMatrix scaled = scale == null ? null : new ScaledMatrix(a, scale, true, survey.workers);
+        // The scale was spread without a look at the entries that might be noise.
+        return scaled != null && Symmetry.of(scaled.matrix, survey.workers).holdsToRounding()
+                ? scaled
+                : new ScaledMatrix(a, unit, false, survey.workers);
     }
 
     /** Returns a matrix whose values differ from these on the diagonal alone. It has no row scale of its own. */
@@ -98,23 +61,13 @@ public final class ScaledMatrix {
         return shifted;
     }
 
-    /** Tells whether A is symmetric to the last bit. */
+    /** Tells whether A is so exactly symmetric that half of it can stand for the whole. */
     public boolean isMirrored() {
         return mirrored;
     }
 
-    private static double[] scaledValues(Csr a, double[] scale) {
-        double[] values = new double[a.entries()];
-        for (int i = 0; i < a.rows; i++) {
-            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
-                values[k] = a.value[k] * scale[i];
-            }
-        }
-        return values;
-    }
-
     /** Spreads rⱼ = rᵢ·aᵢⱼ/aⱼᵢ through the graph, and returns null at the first contradiction. */
-    private static double @Nullable [] symmetrizer(Csr a, double[] mirrored, double[] unit) {
+    private static double @Nullable [] symmetrizer(Csr a, double[] unit) {
         double[] scale = new double[a.rows];
         int[] queue = new int[a.rows];
         int queued = 0;
@@ -129,10 +82,11 @@ public final class ScaledMatrix {
             int i = queue[next];
             for (int k = a.start[i]; k < a.start[i + 1]; k++) {
                 int j = a.index[k];
-                if (Math.abs(a.value[k]) * unit[i] <= NOISE && Math.abs(mirrored[k]) * unit[j] <= NOISE) {
+                double mirrored = a.get(j, i);
+                if (Math.abs(a.value[k]) * unit[i] <= NOISE && Math.abs(mirrored) * unit[j] <= NOISE) {
                     continue;
                 }
-                double wanted = scale[i] * (a.value[k] / mirrored[k]);
+                double wanted = scale[i] * (a.value[k] / mirrored);
                 double norm = wanted / unit[j];
                 if (!(norm > 1 / WIDEST_SPREAD && norm < WIDEST_SPREAD)) {
                     return null;
@@ -140,7 +94,7 @@ public final class ScaledMatrix {
                 if (scale[j] == 0) {
                     scale[j] = wanted;
                     queue[queued++] = j;
-                } else if (Math.abs(scale[j] - wanted) > ASYMMETRY * wanted) {
+                } else if (Math.abs(scale[j] - wanted) > Symmetry.ROUNDING * wanted) {
                     return null;
                 }
             }
@@ -148,52 +102,16 @@ public final class ScaledMatrix {
         return scale;
     }
 
-    public static double[] rowNorms(Csr a) {
-        double[] norms = new double[a.rows];
-        for (int i = 0; i < a.rows; i++) {
-            norms[i] = a.rowNorm(i);
-        }
-        return norms;
-    }
-
     /** Returns the rows' 1-norms, with 1 for an empty row. */
     public double[] norms() {
         if (norms == null) {
-            norms = rowNorms(matrix);
+            norms = new double[matrix.rows];
+            Arrays.setAll(norms, matrix::rowNorm);
             for (int i = 0; i < norms.length; i++) {
                 norms[i] = norms[i] == 0 ? 1 : norms[i];
             }
         }
         return norms;
-    }
-
-    /** Returns |A|·x, with 1 for an empty row. */
-    public double[] magnitudeTimes(double[] x) {
-        return magnitudeTimes(matrix, x);
-    }
-
-    private static double[] magnitudeTimes(Csr a, double[] x) {
-        double[] product = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
-            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
-                product[i] += Math.abs(a.value[k]) * x[a.index[k]];
-            }
-            product[i] = product[i] == 0 ? 1 : product[i];
-        }
-        return product;
-    }
-
-    /** Guesses the unit of each unknown, near 1 on average, by balancing rows and columns in turn. */
-    public double[] columnUnits() {
-        Csr transpose = matrix.transpose();
-        double[] units = Vectors.filled(matrix.rows, 1);
-        for (int round = 0; round < BALANCING_ROUNDS; round++) {
-            double[] rows = magnitudeTimes(matrix, units);
-            Arrays.setAll(rows, i -> 1 / rows[i]);
-            double[] columns = magnitudeTimes(transpose, rows);
-            Arrays.setAll(units, j -> 1 / columns[j]);
-        }
-        return units;
     }
 
     /** Returns Rx for a caller that will not change it, which may be x itself. */

@@ -69,11 +69,15 @@ class RowKernelsTest {
             kernels.sweep(m.start, m.index, m.value, n, b, Vectors.filled(n, -0.5), Vectors.filled(n, 0.5), x, y, 0, n);
             assertArrayEquals(swept, y, 1e-9);
 
-            double[] mirrored = new double[m.entries()];
-            boolean isWhole = !Double.isNaN(kernels.mirror(m.start, m.index, m.value, mirrored, 0, n));
-            assertEquals(m.samePattern(m.transpose()), isWhole);
-            if (isWhole) {
-                assertArrayEquals(m.transpose().value, mirrored);
+            double[] transposed = new double[n];
+            assertEquals(
+                    m.samePattern(m.transpose()),
+                    kernels.multiplyBothWays(m.start, m.index, m.value, x, y, inverses, transposed, n));
+            Csr transpose = m.transpose();
+            for (int i = 0; i < n; i++) {
+                assertEquals(m.rowTimes(i, x), y[i]);
+                assertEquals(m.rowMagnitudes(i, x), inverses[i]);
+                assertEquals(transpose.rowTimes(i, x), transposed[i]);
             }
         }
     }
