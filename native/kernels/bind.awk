@@ -6,7 +6,7 @@ function java_type(type) {
     return type == "void" ? "void" : type == "bool" ? "jboolean" : type == "int8_t" ? "jbyte" : "j" type
 }
 
-function bind(head,    result, name, count, parameters, p, words, last, variable, type, declared, passed, pins, unpins, given, symbol, mark, checks) {
+function bind(head,    result, name, count, parameters, p, words, last, variable, type, declared, passed, measures, pins, unpins, given, symbol, mark, checks) {
     sub(/^KERNEL /, "", head)
     result = head; sub(/ .*/, "", result)
     name = head; sub(/\(.*/, "", name); sub(/.* /, "", name)
@@ -26,8 +26,9 @@ function bind(head,    result, name, count, parameters, p, words, last, variable
         passed = passed ", " variable
         if (parameters[p] ~ /\*/) {
             declared = declared ", jarray " variable
-            pins = pins "  void *" variable "_data = pin(env, " variable ", &pinned);\n"
-            unpins = "  unpin(env, " variable ", " variable "_data, " (words[1] == "const" ? "JNI_ABORT" : "0") ");\n" unpins
+            pins = pins "  void *" variable "_data = PIN(env, " variable ", &pinned);\n"
+            measures = measures "  NOTE_BYTES(env, " variable ", " type ")\n"
+            unpins = "  UNPIN(env, " variable ", " variable "_data, " (words[1] == "const" ? "JNI_ABORT" : "0") ");\n" unpins
             given = given ", " variable "_data"
         } else {
             declared = declared ", " java_type(type) " " variable
@@ -36,7 +37,7 @@ function bind(head,    result, name, count, parameters, p, words, last, variable
     }
     symbol = class "_" name
     printf "#ifdef INSTRUCTION_SET\n%s VARIANT(%s)(JNIEnv *env%s) {\n", java_type(result), symbol, declared
-    printf "  bool pinned = admit(env, true%s, \"%s\");\n%s", checks, name " was given a range beyond its arrays", pins
+    printf "%s  bool pinned = admit(env, true%s, \"%s\");\n%s", measures, checks, name " was given a range beyond its arrays", pins
     if (result == "void") printf "  if (pinned) %s(%s);\n%s}\n", name, substr(given, 3), unpins
     else printf "  %s returned = pinned ? %s(%s) : 0;\n%s  return returned;\n}\n", result, name, substr(given, 3), unpins
     printf "#else\n%s ALL_VARIANTS(%s, (JNIEnv *env%s));\n", java_type(result), symbol, declared

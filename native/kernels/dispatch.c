@@ -1,6 +1,10 @@
 // Chooses the instruction set. The compiler's test also asks whether the system saves the wide registers.
 #include "dispatch.h"
 
+#ifdef __aarch64__
+// Every arm64 processor has NEON.
+JNIEXPORT jint Java_dev_fillet_internal_kernels_KernelLibrary_select(JNIEnv *env, jclass library, jint widest) { return 0; }
+#else
 #include <x86intrin.h>
 
 enum InstructionSet instructionSet = SSE2;
@@ -32,6 +36,7 @@ __attribute__((target("avx2"))) static uint64_t timeLoads(bool byGather) {
 
 JNIEXPORT jint Java_dev_fillet_internal_kernels_KernelLibrary_select(JNIEnv *env, jclass library, jint widest) {
   __builtin_cpu_init();
+  if (widest > WIDEST_BUILT) widest = WIDEST_BUILT;
   bool hasAvx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
                    __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
   instructionSet = widest >= AVX512 && hasAvx512 ? AVX512 : widest >= AVX2 && __builtin_cpu_supports("avx2") ? AVX2 : SSE2;
@@ -39,3 +44,4 @@ JNIEXPORT jint Java_dev_fillet_internal_kernels_KernelLibrary_select(JNIEnv *env
   gathersWin = instructionSet != SSE2 && timeLoads(true) < timeLoads(false);
   return instructionSet;
 }
+#endif

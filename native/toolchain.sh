@@ -1,0 +1,21 @@
+# shellcheck shell=bash disable=SC2034
+# The compiler and its flags for FILLET_PLATFORM, which is this machine's platform unless it is set.
+platform=${FILLET_PLATFORM:-linux-$(uname -m | sed s/aarch64/arm64/)}
+JAVA_HOME=${JAVA_HOME:-$(dirname "$(dirname "$(readlink -f "$(command -v javac)")")")}
+jni=(-I"$JAVA_HOME/include" -I"$JAVA_HOME/include/linux")
+suffix=so
+case $platform in
+    linux-x86_64) triplet=x86_64-linux-gnu ;;
+    linux-arm64) triplet=aarch64-linux-gnu ;;
+    windows-x86_64)
+        triplet=x86_64-w64-mingw32 suffix=dll
+        jni=(-I"$JAVA_HOME/include" -I"$(dirname "${BASH_SOURCE[0]}")/windows")
+        ;;
+    *) echo "there are no native libraries for $platform" >&2 && exit 1 ;;
+esac
+case $triplet in
+    # MinGW's other flavour has no std::mutex.
+    *-mingw32) cc=$triplet-gcc-posix cxx=$triplet-g++-posix ;;
+    "$(uname -m)"-*) cc=gcc cxx=g++ ;;
+    *) cc=$triplet-gcc cxx=$triplet-g++ ;;
+esac
