@@ -24,6 +24,7 @@
     <fillet.suitesparse>/</fillet.suitesparse>
     <!-- true: the build and the tests fail, rather than go on, without the native libraries. -->
     <fillet.requireNative>false</fillet.requireNative>
+    <fillet.coverageAgent/>
   </properties>
 
   <dependencies>
@@ -82,12 +83,6 @@
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.4</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -152,6 +147,23 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>build-helper-maven-plugin</artifactId>
           <version>3.6.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-checkstyle-plugin</artifactId>
+          <version>3.6.0</version>
+          <dependencies>
+            <!-- Later versions need Java 21. -->
+            <dependency>
+              <groupId>com.puppycrawl.tools</groupId>
+              <artifactId>checkstyle</artifactId>
+              <version>12.3.1</version>
+            </dependency>
+          </dependencies>
+          <configuration>
+            <configLocation>.mvn/complexity.xml</configLocation>
+            <includeResources>false</includeResources>
+            <includeTestResources>false</includeTestResources>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -225,7 +237,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>@{fillet.coverageAgent} --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
           <additionalClasspathElements>
             <element>${fillet.native.folder}/platform</element>
           </additionalClasspathElements>
@@ -236,12 +248,6 @@
           <systemPropertyVariables>
             <fillet.requireNative>${fillet.requireNative}</fillet.requireNative>
           </systemPropertyVariables>
-          <properties>
-            <configurationParameters>
-              jqwik.database = target/jqwik-database
-              jqwik.reporting.onlyfailures = true
-            </configurationParameters>
-          </properties>
         </configuration>
       </plugin>
       <plugin>
@@ -387,7 +393,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <excludePackageNames>dev.fillet.internal.*:dev.fillet.cli</excludePackageNames>
+              <excludePackageNames>dev.fillet.internal.*:dev.fillet.cli:dev.fillet.cli.*</excludePackageNames>
               <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
@@ -475,6 +481,53 @@
                   </target>
                 </configuration>
               </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The tests of the parts, and small problems through the API and the command line. -->
+    <profile>
+      <id>fast</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/internal/**/*Test.java, **/io/*Test.java</include>
+                <include>ArchitectureTest, BadInputTest, ConveniencesTest, SmallCasesTest, SolveCommandTest</include>
+              </includes>
+              <excludes combine.children="append">
+                <exclude>MutationTest, NativeFaultTest, PublicFilesTest</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Writes target/site/jacoco/index.html after the tests. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals><goal>prepare-agent</goal></goals>
+                <configuration>
+                  <propertyName>fillet.coverageAgent</propertyName>
+                  <includes><include>dev.fillet.*</include></includes>
+                  <append>false</append>
+                </configuration>
+              </execution>
+              <execution><id>report</id><phase>test</phase><goals><goal>report</goal></goals></execution>
             </executions>
           </plugin>
         </plugins>

@@ -9,8 +9,14 @@
     <attribute name="options"/>
     <element name="files" implicit="true"/>
     <sequential>
-      <apply executable="${java.home}/bin/javac" parallel="true" outputproperty="@{name}.log"
-             resultproperty="@{name}.status">
+      <!-- Windows limits the length of a command, so the long arguments go into a file. -->
+      <pathconvert property="@{name}.files" pathsep="&quot; &quot;" dirsep="/"><files/></pathconvert>
+      <pathconvert property="@{name}.plugins" dirsep="/"><path path="${lint.plugins}"/></pathconvert>
+      <pathconvert property="@{name}.libraries" dirsep="/"><path path="${lint.out}:${lint.libraries}"/></pathconvert>
+      <echo file="${lint.out}/@{name}.arguments">
+        -processorpath "${@{name}.plugins}" -classpath "${@{name}.libraries}" "${@{name}.files}"
+      </echo>
+      <exec executable="${java.home}/bin/javac" outputproperty="@{name}.log" resultproperty="@{name}.status">
         <arg line="-J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -J-Duser.language=en"/>
         <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED"/>
         <arg value="-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED"/>
@@ -25,14 +31,10 @@
         <arg line="--release 17 --add-modules jdk.incubator.vector -encoding UTF-8 -proc:none"/>
         <arg line="-Xlint:all,-classfile,-path -XDcompilePolicy=simple --should-stop=ifError=FLOW"/>
         <arg value="-Xplugin:ErrorProne @{options}"/>
-        <arg value="-processorpath"/>
-        <arg value="${lint.plugins}"/>
-        <arg value="-classpath"/>
-        <arg value="${lint.out}${path.separator}${lint.libraries}"/>
         <arg value="-d"/>
         <arg value="${lint.out}"/>
-        <files/>
-      </apply>
+        <arg value="@@${lint.out}/@{name}.arguments"/>
+      </exec>
       <fail message="${line.separator}${@{name}.log}">
         <condition>
           <or>

@@ -6,7 +6,8 @@ import java.util.Optional;
 /** The C kernels of native/kernels, which are loaded once, on first use. */
 public final class KernelLibrary {
     /** From the oldest to the widest, as in dispatch.h. */
-    public static final List<String> INSTRUCTION_SETS = "aarch64".equals(System.getProperty("os.arch")) ? List.of("NEON") : List.of("SSE2", "AVX2", "AVX-512");
+    public static final List<String> INSTRUCTION_SETS =
+            "aarch64".equals(System.getProperty("os.arch")) ? List.of("NEON") : List.of("SSE2", "AVX2", "AVX-512");
 
     private static final Optional<String> FAILURE = PlatformJar.loadKernels();
     private static final int WIDEST = FAILURE.isPresent() ? -1 : select(INSTRUCTION_SETS.size() - 1);
