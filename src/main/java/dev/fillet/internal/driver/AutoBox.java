@@ -131,7 +131,7 @@ final class AutoBox {
 
     private boolean aggregation(CycleBudget pace) {
         monitor.explain("Newton steps by smoothed aggregation, as M has several unknowns at each node");
-        return new ElasticNewton(subproblem, operator.elastic(monitor), pace).solve(z, warm);
+        return ElasticNewton.solve(subproblem, z, warm, pace);
     }
 
     private boolean multigrid(CycleBudget pace) {

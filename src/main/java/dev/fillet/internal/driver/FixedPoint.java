@@ -2,7 +2,7 @@ package dev.fillet.internal.driver;
 
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.newton.CoupledNewton;
+import dev.fillet.internal.methods.ActiveSet;
 import dev.fillet.internal.sets.BoundStatus;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.subproblem.Solver;
@@ -93,7 +93,7 @@ public final class FixedPoint {
                 anderson.observe(move, image);
                 next = anderson.predictRoot();
             } else if (acceleration == Acceleration.NEWTON) {
-                new CoupledNewton(subproblem).step(next, contacts(image));
+                new ActiveSet(subproblem).with(contacts(image)).stepOnce(next);
             } else {
                 damping = distance > previous ? Math.max(damping / 2, LEAST_DAMPING) : damping;
                 Vectors.addScaled(z, damping, move, next);

@@ -7,8 +7,8 @@ import dev.fillet.internal.methods.ActiveSet.Effort;
 import dev.fillet.internal.methods.Enumeration;
 import dev.fillet.internal.methods.Infeasibility;
 import dev.fillet.internal.methods.Lemke;
-import dev.fillet.internal.newton.Continuation;
-import dev.fillet.internal.newton.MultiStepNewton;
+import dev.fillet.internal.paper.Continuation;
+import dev.fillet.internal.paper.MultiStepNewton;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.subproblem.Subproblem;
 

@@ -1,87 +1,116 @@
 package dev.fillet.internal.interior;
 
+import dev.fillet.internal.face.FaceSolver;
+import dev.fillet.internal.face.ShiftedSystem;
+import dev.fillet.internal.iteration.IterativeRefinement;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.sets.Box;
 import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;
 
-/** Moves some free unknowns as little as it can, so that their rows of Mz + q vanish. The block may be singular. */
-final class FaceProjection {
-    private static final int MOST_ROUNDS = 8;
-
-    private final Csr matrix;
-    private final Equilibration balanced;
+/**
+ * Solves the faces of a box with the interior-point method's factorization. It moves the free unknowns as little as it
+ * can, so their block may be singular. z is in the user's units, so that the residual is that of the user's numbers.
+ */
+final class FaceProjection implements FaceSolver {
+    private final Instance problem;
+    private final Equilibration equilibrated;
     private final NewtonSystem system;
-    private final Workers workers;
+    private final byte[] face;
+    private final double proximal;
+    final Box box;
 
-    FaceProjection(Csr matrix, Equilibration balanced, NewtonSystem system, Workers workers) {
-        this.workers = workers;
-        this.matrix = matrix;
-        this.balanced = balanced;
+    /** The face is shared. The free rows are shifted by {@code proximal}, in the equilibrated units. */
+    FaceProjection(Instance problem, NewtonSystem system, byte[] face, double proximal) {
+        this.problem = problem;
         this.system = system;
+        this.face = face;
+        this.proximal = proximal;
+        equilibrated = system.problem;
+        box = new Box(problem.lower, problem.upper, Vectors.filled(face.length, 1));
     }
 
-    /** z and q are in the user's units, so that the residual is that of the user's own numbers. */
-    boolean project(double[] z, double[] q, byte[] sides, double proximal) {
+    @Override
+    public Result step(double[] z, Accuracy accuracy) {
+        box.moveOnto(face, z);
+        return solveFreeRows(z, problem.q) ? Result.ACCURATE : Result.FAILED;
+    }
+
+    /** Makes the free rows of Mz + q vanish, and tells whether their block could be factored. */
+    boolean solveFreeRows(double[] z, double[] q) {
         double[] shift = new double[z.length];
-        Arrays.setAll(shift, i -> sides[i] == BoundStatus.FREE ? proximal : NewtonSystem.CUT_OUT);
+        Arrays.setAll(shift, i -> face[i] == BoundStatus.FREE ? proximal : ShiftedSystem.CUT_OUT);
         if (!system.factor(shift)) {
             return false;
         }
         double[] step = new double[z.length];
-        double previous = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
-            double beyondRounding = workers.max(z.length, (from, to) -> setResiduals(z, q, sides, step, from, to));
-            if (beyondRounding == 0 || beyondRounding > previous / 2) {
-                break;
-            }
-            system.solve(step, false);
-            previous = beyondRounding;
-            for (int i = 0; i < z.length; i++) {
-                z[i] += step[i] * balanced.units[i];
-            }
-        }
+        IterativeRefinement.refine(() -> setResiduals(z, q, step), () -> {
+            solve(step);
+            Vectors.addScaled(z, 1, step, z);
+            return true;
+        });
         return true;
     }
 
-    /**
-     * Follows a projection that has left a residual. On a singular block that is a force along a null vector, so z slides
-     * that way until a bound stops it. Tells whether there is one; if not, z stays.
-     */
-    boolean slide(double[] z, Instance problem, byte[] sides) {
+    private void solve(double[] residuals) {
+        system.solve(residuals, false);
+        Arrays.setAll(residuals, i -> residuals[i] * equilibrated.units[i]);
+    }
+
+    /** Sets the equilibrated −w of the free rows, and returns the largest that rounding does not explain. */
+    private double setResiduals(double[] z, double[] q, double[] residuals) {
+        Csr m = problem.matrix;
+        return system.monitor.workers.max(z.length, (from, to) -> {
+            double largest = 0;
+            for (int i = from; i < to; i++) {
+                double w =
+                        face[i] == BoundStatus.FREE && !equilibrated.fixed[i] ? m.rowTimesCompensated(i, z, q[i]) : 0;
+                residuals[i] = -equilibrated.rowScale[i] * w;
+                if (Math.abs(w) > Math.ulp(1.0) * (m.rowMagnitudes(i, z) + Math.abs(q[i]))) {
+                    largest = Math.max(largest, Math.abs(residuals[i]));
+                }
+            }
+            return largest;
+        });
+    }
+
+    @Override
+    public int updateFace(double[] z) {
+        int changes = 0;
+        for (int i = 0; i < z.length; i++) {
+            if (!equilibrated.fixed[i]) {
+                double w = problem.matrix.rowTimesCompensated(i, z, problem.q[i]);
+                double noise = 4 * Math.ulp(1.0) * problem.matrix.rowMagnitudes(i, z);
+                changes += BoundStatus.set(face, i, box.correctedStatus(i, face[i], z[i], 0, w, noise));
+            }
+        }
+        return changes;
+    }
+
+    /** What a singular block leaves of the residual is a force along a null vector, so z follows that to a bound. */
+    @Override
+    public boolean recover(double[] z) {
+        if (proximal == 0) {
+            return false;
+        }
         double[] direction = new double[z.length];
-        setResiduals(z, problem.q, sides, direction, 0, z.length);
-        system.solve(direction, false);
-        int stop = -1;
+        setResiduals(z, problem.q, direction);
+        solve(direction);
+        int blocking = -1;
         double length = Double.POSITIVE_INFINITY;
         for (int i = 0; i < z.length; i++) {
-            direction[i] *= balanced.units[i];
             double room = ((direction[i] < 0 ? problem.lower[i] : problem.upper[i]) - z[i]) / direction[i];
             if (direction[i] != 0 && room < length) {
                 length = room;
-                stop = i;
+                blocking = i;
             }
         }
-        if (stop >= 0) {
+        if (blocking >= 0) {
             Vectors.addScaled(z, length, direction, z);
-            sides[stop] = direction[stop] < 0 ? BoundStatus.LOWER : BoundStatus.UPPER;
+            face[blocking] = direction[blocking] < 0 ? BoundStatus.LOWER : BoundStatus.UPPER;
         }
-        return stop >= 0;
-    }
-
-    /** Sets the balanced −w of the free rows, and returns the largest that rounding does not explain. */
-    private double setResiduals(double[] z, double[] q, byte[] sides, double[] residuals, int from, int to) {
-        double beyondRounding = 0;
-        for (int i = from; i < to; i++) {
-            boolean free = sides[i] == BoundStatus.FREE && !balanced.fixed[i];
-            double w = free ? matrix.rowTimesCompensated(i, z, q[i]) : 0;
-            residuals[i] = -balanced.rowScale[i] * w;
-            if (Math.abs(w) > Math.ulp(1.0) * (matrix.rowMagnitudes(i, z) + Math.abs(q[i]))) {
-                beyondRounding = Math.max(beyondRounding, Math.abs(residuals[i]));
-            }
-        }
-        return beyondRounding;
+        return blocking >= 0;
     }
 }

@@ -37,7 +37,7 @@ public final class InteriorPoint {
     private final Equilibration balanced;
     private final NewtonSystem system;
     private final CentralPath path;
-    private final Polish finish;
+
     private final Rays rays;
 
     private byte[] sides;
@@ -54,11 +54,9 @@ public final class InteriorPoint {
         balanced = new Equilibration(
                 subproblem.problem, subproblem.operator.scaled().matrix, subproblem.monitor::checkpoint);
         system = new NewtonSystem(balanced, subproblem.monitor, subproblem.operator.samePattern);
-        FaceProjection projection =
-                new FaceProjection(subproblem.problem.matrix, balanced, system, subproblem.monitor.workers);
         path = new CentralPath(balanced, system);
-        finish = new Polish(subproblem, balanced, projection);
-        rays = new Rays(subproblem.problem, balanced, projection);
+
+        rays = new Rays(subproblem.problem, system);
         sides = new byte[subproblem.size()];
         highest = path.complementarity();
         mark = highest;
@@ -99,7 +97,7 @@ public final class InteriorPoint {
     /** Judges the iterate, and finishes from it if the time has come. */
     private boolean ends(double[] z) {
         double[] iterate = balanced.restore(path.z);
-        boolean passes = subproblem.offer(iterate) && finish.isAccurate();
+        boolean passes = subproblem.offer(iterate) && Polish.isAccurate(subproblem);
         byte[] before = sides;
         sides = path.sides();
         double mu = path.complementarity();
@@ -124,20 +122,26 @@ public final class InteriorPoint {
     private boolean finishes(double[] iterate, boolean isEnd, double[] z) {
         // Stable factors resolve even an ill-conditioned block, which a shift would leave where it is.
         double slight = system.isStable() ? 0 : path.proximal();
-        boolean solved = finish.from(iterate, sides, slight, z);
+        boolean solved = polish(iterate, slight, z);
         if (slight >= FIRM / 100 || (solved && subproblem.doubt() == null)) {
             return solved;
         } else if (!solved) {
-            return finish.from(iterate, sides, FIRM, z);
+            return polish(iterate, FIRM, z);
         }
         // The block may have been singular. If neither a firm shift nor the rest of the path does better, z is large
         // for a reason.
         subproblem.forgetBest();
-        if (finish.from(iterate, sides, FIRM, z)) {
+        if (polish(iterate, FIRM, z)) {
             return true;
         }
         subproblem.forgetBest();
         return isEnd && subproblem.offerFinished(z);
+    }
+
+    /** Changes z only if it succeeds. */
+    private boolean polish(double[] iterate, double proximal, double[] z) {
+        FaceProjection projection = new FaceProjection(subproblem.problem, system, sides.clone(), proximal);
+        return new Polish(subproblem, balanced, projection).finish(iterate, z);
     }
 
     /** Full steps that gain nothing are down to rounding, so only short ones count by the residuals that they remove. */

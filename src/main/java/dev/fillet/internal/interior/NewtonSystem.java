@@ -2,6 +2,7 @@ package dev.fillet.internal.interior;
 
 import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.direct.Elimination;
+import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.krylov.Gmres;
 import dev.fillet.internal.matrix.Csr;
@@ -15,8 +16,6 @@ import java.util.stream.IntStream;
  * factors with twice the digits.
  */
 final class NewtonSystem {
-    /** A row and column with this shift are left out, and their x is 0. */
-    static final double CUT_OUT = Double.POSITIVE_INFINITY;
 
     /** Two pivots of this size in a row cancel all digits of a double, so less is a gamble. */
     private static final double FIRST_PADDING = 1e-8;
@@ -39,8 +38,8 @@ final class NewtonSystem {
     /** A solve that leaves more than this share of r is repeated on better factors. */
     private static final double INACCURATE = 1e-8;
 
-    private final Equilibration balanced;
-    private final Monitor monitor;
+    final Equilibration problem;
+    final Monitor monitor;
     private final DirectSolver solver;
     private final Csr assembled;
     private final Gmres gmres;
@@ -61,17 +60,17 @@ final class NewtonSystem {
 
     private boolean struggled;
 
-    NewtonSystem(Equilibration balanced, Monitor monitor, DirectSolver solver) {
-        this.balanced = balanced;
+    NewtonSystem(Equilibration problem, Monitor monitor, DirectSolver solver) {
+        this.problem = problem;
         this.monitor = monitor;
         this.solver = solver;
-        assembled = balanced.matrix.withValues(new double[balanced.matrix.entries()]);
-        gmres = new Gmres(balanced.size);
-        zeros = new double[balanced.size];
-        shift = new double[balanced.size];
-        weights = new double[balanced.size];
-        boolean definite = IntStream.range(0, balanced.size).allMatch(i -> sign(i) > 0);
-        kind = balanced.signs == null ? Elimination.LU : (definite ? Elimination.CHOLESKY : Elimination.QUASI_DEFINITE);
+        assembled = problem.matrix.withValues(new double[problem.matrix.entries()]);
+        gmres = new Gmres(problem.size);
+        zeros = new double[problem.size];
+        shift = new double[problem.size];
+        weights = new double[problem.size];
+        boolean definite = IntStream.range(0, problem.size).allMatch(i -> sign(i) > 0);
+        kind = problem.signs == null ? Elimination.LU : (definite ? Elimination.CHOLESKY : Elimination.QUASI_DEFINITE);
     }
 
     boolean isStable() {
@@ -84,7 +83,7 @@ final class NewtonSystem {
 
     /** Tells whether there are factors now. */
     boolean factor(double[] newShift) {
-        Arrays.setAll(shift, i -> balanced.fixed[i] ? CUT_OUT : newShift[i]);
+        Arrays.setAll(shift, i -> problem.fixed[i] ? ShiftedSystem.CUT_OUT : newShift[i]);
         Arrays.setAll(weights, i -> 1 / Math.sqrt(1 + shift[i]));
         if (struggled) {
             padLess();
@@ -128,26 +127,29 @@ final class NewtonSystem {
             case PRECISE -> 0;
             case CHOLESKY, LU -> STABLE_SHARE * padding;
         };
-        monitor.workers.loop(balanced.size, (from, to) -> assemble(least, from, to));
+        monitor.workers.loop(problem.size, (from, to) -> assemble(least, from, to));
         return monitor.factor(solver, assembled, kind);
     }
 
     private void assemble(double least, int from, int to) {
-        Csr a = balanced.matrix;
+        Csr a = problem.matrix;
         for (int i = from; i < to; i++) {
             for (int k = a.start[i], end = a.start[i + 1]; k < end; k++) {
                 int j = a.index[k];
                 if (j == i) {
-                    assembled.value[k] = shift[i] == CUT_OUT ? 1 : sign(i) * (a.value[k] + Math.max(shift[i], least));
+                    assembled.value[k] =
+                            shift[i] == ShiftedSystem.CUT_OUT ? 1 : sign(i) * (a.value[k] + Math.max(shift[i], least));
                 } else {
-                    assembled.value[k] = shift[i] == CUT_OUT || shift[j] == CUT_OUT ? 0 : sign(i) * a.value[k];
+                    assembled.value[k] = shift[i] == ShiftedSystem.CUT_OUT || shift[j] == ShiftedSystem.CUT_OUT
+                            ? 0
+                            : sign(i) * a.value[k];
                 }
             }
         }
     }
 
     private int sign(int row) {
-        return balanced.signs == null ? 1 : balanced.signs[row];
+        return problem.signs == null ? 1 : problem.signs[row];
     }
 
     /** Overwrites r with x. With {@code insist}, an inaccurate x is not put up with. */
@@ -173,7 +175,7 @@ final class NewtonSystem {
     }
 
     private void multiply(double[] x, double[] y) {
-        balanced.matrix.multiplyAdd(x, zeros, y, monitor.workers);
+        problem.matrix.multiplyAdd(x, zeros, y, monitor.workers);
         for (int i = 0; i < x.length; i++) {
             y[i] = weights[i] == 0 ? 0 : weights[i] * (y[i] + shift[i] * x[i]);
         }

@@ -20,7 +20,7 @@ final class Rays {
 
     private final Instance problem;
     private final Equilibration balanced;
-    private final FaceProjection projection;
+    private final NewtonSystem system;
     private final Csr transpose;
 
     /** A ray is worth cleaning if it rules out all z up to this size. It grows with each disappointment. */
@@ -29,10 +29,10 @@ final class Rays {
     /** Any ray is, once z has grown to this size. */
     private double farOff = 1e8;
 
-    Rays(Instance problem, Equilibration balanced, FaceProjection projection) {
+    Rays(Instance problem, NewtonSystem system) {
         this.problem = problem;
-        this.balanced = balanced;
-        this.projection = projection;
+        this.system = system;
+        balanced = system.problem;
         transpose = balanced.matrix.transpose();
     }
 
@@ -119,7 +119,7 @@ final class Rays {
                 return Optional.of(certificate);
             } else if (round == PROJECTIONS
                     || !(excludedRadius(ray) > 0)
-                    || !projection.project(z, new double[n], sides, 1e-14)) {
+                    || !new FaceProjection(problem, system, sides, 1e-14).solveFreeRows(z, new double[n])) {
                 return Optional.empty();
             }
             Arrays.setAll(z, i -> z[i] / balanced.units[i]);

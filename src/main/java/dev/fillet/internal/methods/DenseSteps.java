@@ -4,6 +4,7 @@ import dev.fillet.internal.dense.BoxMinimizer.Round;
 import dev.fillet.internal.dense.Iterate;
 import dev.fillet.internal.face.DenseSystem;
 import dev.fillet.internal.face.DenseWorkBudget;
+import dev.fillet.internal.iteration.ConvergenceMonitor;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.subproblem.Subproblem;
 
@@ -34,8 +35,8 @@ public final class DenseSteps {
         }
         DenseWorkBudget books = new DenseWorkBudget(subproblem.monitor, true);
         double budget = FACTORIZATIONS * system.minimizer.factoringWork(books);
-        double lowest = Double.POSITIVE_INFINITY;
-        for (int idle = 0; idle < PATIENCE && books.work() < budget; ) {
+        ConvergenceMonitor convergence = new ConvergenceMonitor(PATIENCE);
+        while (!convergence.isStalled() && books.work() < budget) {
             subproblem.beginStep("dense");
             Round round = system.minimizer.improve(at, books);
             if (round == Round.FAILED) {
@@ -45,8 +46,7 @@ public final class DenseSteps {
                 if (subproblem.offer(z)) {
                     return true;
                 }
-                idle = subproblem.residual() < lowest / 2 ? 0 : idle + 1;
-                lowest = idle == 0 ? subproblem.residual() : lowest;
+                convergence.record(subproblem.residual());
                 Vectors.copy(system.gradient(subproblem.estimate.w()), at.w);
             }
         }

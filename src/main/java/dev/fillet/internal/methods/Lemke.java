@@ -1,5 +1,6 @@
 package dev.fillet.internal.methods;
 
+import dev.fillet.internal.face.DirectFaceSolver;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.methods.ActiveSet.Effort;
@@ -67,7 +68,7 @@ public final class Lemke {
             fill(covering);
             if (follow()) {
                 read(z);
-                if (polish(z, 0) || polish(z, ActiveSet.PROXIMAL) || subproblem.offerClamped(z)) {
+                if (polish(z, 0) || polish(z, DirectFaceSolver.PROXIMAL) || subproblem.offerClamped(z)) {
                     return true;
                 }
             }

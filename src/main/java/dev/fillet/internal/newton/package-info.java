@@ -1,4 +1,4 @@
-/** Newton steps on smooth equations. Not part of the API. */
+/** The semismooth Newton loop, and the rules that steer and end it. Not part of the API. */
 @NullMarked
 package dev.fillet.internal.newton;
 

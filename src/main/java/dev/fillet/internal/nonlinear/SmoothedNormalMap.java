@@ -2,8 +2,8 @@ package dev.fillet.internal.nonlinear;
 
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
-import dev.fillet.internal.newton.MultiStepNewton;
-import dev.fillet.internal.newton.SmoothEquation;
+import dev.fillet.internal.paper.MultiStepNewton;
+import dev.fillet.internal.paper.SmoothEquation;
 import dev.fillet.internal.run.Settings;
 import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;

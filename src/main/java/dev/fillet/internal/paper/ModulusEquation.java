@@ -6,7 +6,6 @@ import dev.fillet.internal.kernels.Kernels;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.BranchInverse;
-import dev.fillet.internal.newton.SmoothEquation;
 import dev.fillet.internal.sets.BoundStatus;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.ScaledMatrix;

@@ -1,6 +1,7 @@
 package dev.fillet.internal.paper;
 
 import dev.fillet.Status;
+import dev.fillet.internal.iteration.ConvergenceMonitor;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.run.Stopped;
 import dev.fillet.internal.sets.Instance;
@@ -62,10 +63,10 @@ abstract class ModulusSplitting {
 
     final boolean solve(String phase) {
         double limit = DIVERGED * subproblem.lengthScale(z);
-        double lowest = Double.POSITIVE_INFINITY;
+        ConvergenceMonitor convergence = new ConvergenceMonitor(WINDOW, PROGRESS);
         double[] change = new double[z.length];
         double lastChange = Double.POSITIVE_INFINITY;
-        for (int idle = 0; idle < WINDOW; idle++) {
+        while (!convergence.isStalled()) {
             subproblem.beginStep(phase);
             Vectors.copy(z, change);
             if (!sweep()) {
@@ -82,10 +83,7 @@ abstract class ModulusSplitting {
             if (subproblem.residual() == Double.POSITIVE_INFINITY || Vectors.maxNorm(z) > limit) {
                 throw new Stopped(Status.NUMERICAL_FAILURE, "The iteration diverged or left the map's domain");
             }
-            if (subproblem.estimate.absolute(z) < PROGRESS * lowest) {
-                lowest = subproblem.estimate.absolute(z);
-                idle = 0;
-            }
+            convergence.record(subproblem.estimate.absolute(z));
             lagBound();
         }
         return subproblem.residual() <= subproblem.tolerance;

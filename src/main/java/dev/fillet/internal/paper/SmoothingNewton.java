@@ -2,11 +2,7 @@ package dev.fillet.internal.paper;
 
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.methods.ActiveSet.Effort;
-import dev.fillet.internal.newton.Continuation;
-import dev.fillet.internal.newton.MultiStepNewton;
-import dev.fillet.internal.newton.SmoothEquation;
-import dev.fillet.internal.newton.SmoothEquation.Point;
-import dev.fillet.internal.newton.SmoothedMinimum;
+import dev.fillet.internal.paper.SmoothEquation.Point;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
 import dev.fillet.internal.subproblem.Subproblem;

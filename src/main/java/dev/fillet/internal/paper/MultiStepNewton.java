@@ -1,7 +1,9 @@
-package dev.fillet.internal.newton;
+package dev.fillet.internal.paper;
 
+import dev.fillet.internal.iteration.LineSearch;
+import dev.fillet.internal.iteration.LineSearch.Stop;
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.newton.SmoothEquation.Point;
+import dev.fillet.internal.paper.SmoothEquation.Point;
 import dev.fillet.internal.run.Settings;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -11,9 +13,8 @@ import java.util.function.UnaryOperator;
  * 10.4236/ajcm.2022.122011. The first solve gets a line search, and each further one is kept only if it helps.
  */
 public record MultiStepNewton(long solves, double xi1, double xi2) {
-    /** Armijo's share of the predicted decrease. */
-    private static final double DECREASE = 1e-4;
 
+    /** At a fillet of radius √ε a step may have to be about that short. */
     private static final double SHORTEST_STEP = 1e-9;
 
     public static MultiStepNewton of(Settings settings) {
@@ -29,20 +30,17 @@ public record MultiStepNewton(long solves, double xi1, double xi2) {
         return new MultiStepNewton(3, 1, 1);
     }
 
-    /** Where a step led, and whether the line search left it whole. */
-    record Move(Point point, boolean isFull) {}
-
     /** Returns the next point, unless the Jacobian is singular or no step lowers ‖F‖. */
     public Optional<Point> step(SmoothEquation equation, Point from) {
-        return step(equation, from, 0).map(Move::point);
+        return step(equation, from, 0).map(Stop::point);
     }
 
     /** The same, but a point with ‖F‖∞ below the allowance is taken even if ‖F‖ has grown. */
-    public Optional<Move> step(SmoothEquation equation, Point from, double allowance) {
+    public Optional<Stop<Point>> step(SmoothEquation equation, Point from, double allowance) {
         return from.inverseJacobian.get().flatMap(inverse -> step(equation, from, allowance, inverse));
     }
 
-    private Optional<Move> step(
+    private Optional<Stop<Point>> step(
             SmoothEquation equation, Point from, double allowance, UnaryOperator<double[]> inverse) {
         double[] direction = inverse.apply(from.f);
         if (!Double.isFinite(Vectors.maxNorm(direction))) {
@@ -53,18 +51,17 @@ public record MultiStepNewton(long solves, double xi1, double xi2) {
             Point half = move(equation, from, xi1, direction);
             if (Double.isFinite(half.norm)) {
                 Point pair = move(equation, half, xi2, inverse.apply(half.f));
-                if (pair.norm < (1 - DECREASE) * from.norm) {
-                    return Optional.of(new Move(repeat(equation, pair, inverse, solves - 2), true));
+                if (pair.norm < from.norm) {
+                    return Optional.of(new Stop<>(repeat(equation, pair, inverse, solves - 2), 1));
                 }
             }
         }
-        for (double length = 1; length >= SHORTEST_STEP; length /= 2) {
-            Point trial = move(equation, from, length, direction);
-            if (trial.norm < (1 - DECREASE * length) * from.norm || Vectors.maxNorm(trial.f) < allowance) {
-                return Optional.of(new Move(repeat(equation, trial, inverse, solves - 1), length == 1));
-            }
-        }
-        return Optional.empty();
+        return LineSearch.onNorm(
+                        length -> Optional.of(move(equation, from, length, direction)),
+                        trial -> Vectors.maxNorm(trial.f) < allowance ? 0 : trial.norm,
+                        from.norm,
+                        SHORTEST_STEP)
+                .map(stop -> new Stop<>(repeat(equation, stop.point(), inverse, solves - 1), stop.length()));
     }
 
     private static Point repeat(SmoothEquation equation, Point from, UnaryOperator<double[]> inverse, long times) {

@@ -1,4 +1,4 @@
-package dev.fillet.internal.newton;
+package dev.fillet.internal.paper;
 
 import dev.fillet.internal.kernels.Vectors;
 import java.util.Optional;

@@ -1,10 +1,11 @@
-package dev.fillet.internal.newton;
+package dev.fillet.internal.paper;
 
+import dev.fillet.internal.iteration.ConvergenceMonitor;
+import dev.fillet.internal.iteration.LineSearch.Stop;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.methods.ActiveSet;
 import dev.fillet.internal.methods.ActiveSet.Effort;
-import dev.fillet.internal.newton.MultiStepNewton.Move;
-import dev.fillet.internal.newton.SmoothEquation.Point;
+import dev.fillet.internal.paper.SmoothEquation.Point;
 import dev.fillet.internal.sets.BoundStatus;
 import dev.fillet.internal.structure.ScaledMatrix;
 import dev.fillet.internal.subproblem.Subproblem;
@@ -29,9 +30,7 @@ public final class Continuation {
     private final MultiStepNewton newton;
     private byte[] sides = new byte[0];
 
-    private final int patience;
-    private double lowest = Double.POSITIVE_INFINITY;
-    private int idle;
+    private final ConvergenceMonitor convergence;
 
     public Continuation(Subproblem subproblem, MultiStepNewton newton) {
         this(subproblem, newton, Integer.MAX_VALUE);
@@ -39,16 +38,14 @@ public final class Continuation {
 
     /** Gives up after {@code patience} steps that have not halved the residual. */
     public Continuation(Subproblem subproblem, MultiStepNewton newton, int patience) {
-        this.patience = patience;
+        convergence = new ConvergenceMonitor(patience);
         this.subproblem = subproblem;
         this.newton = newton;
     }
 
     /** Runs the exact finish from these sides, and changes z only if it succeeds. */
     public static boolean finish(Subproblem subproblem, double[] z, byte[] sides, Effort effort) {
-        return subproblem.problem.coupled == null
-                ? new ActiveSet(subproblem).with(sides).finishFrom(z, effort, 0)
-                : new CoupledNewton(subproblem).finishFrom(z, sides, effort);
+        return new ActiveSet(subproblem).with(sides).finishFrom(z, effort, 0);
     }
 
     public boolean solve(double[] z) {
@@ -61,7 +58,7 @@ public final class Continuation {
             int steps = approach(z, radius, OUTGROWN * length);
             if (steps == SOLVED) {
                 return true;
-            } else if (idle >= patience) {
+            } else if (convergence.isStalled()) {
                 break;
             }
             if (subproblem.lengthScale(z) > OUTGROWN * length) {
@@ -87,9 +84,9 @@ public final class Continuation {
     private int approach(double[] z, double radius, double longest) {
         SmoothEquation equation = new SmoothedMinimum(subproblem, balancedWeights(z), radius * radius);
         Point point = equation.at(z.clone());
-        for (int steps = 1; steps <= MAX_STEPS_PER_RADIUS && idle < patience; steps++) {
+        for (int steps = 1; steps <= MAX_STEPS_PER_RADIUS && !convergence.isStalled(); steps++) {
             subproblem.beginStep("continuation");
-            Optional<Move> move = newton.step(equation, point, NEIGHBOURHOOD * radius);
+            Optional<Stop<Point>> move = newton.step(equation, point, NEIGHBOURHOOD * radius);
             if (move.isEmpty()) {
                 break;
             }
@@ -99,9 +96,8 @@ public final class Continuation {
             if (subproblem.offerClamped(z)) {
                 return SOLVED;
             }
-            idle = subproblem.residual() < lowest / 2 ? 0 : idle + 1;
-            lowest = idle == 0 ? subproblem.residual() : lowest;
-            boolean isNear = move.get().isFull() && Vectors.maxNorm(point.f) <= NEIGHBOURHOOD * radius;
+            convergence.record(subproblem.residual());
+            boolean isNear = move.get().isFullStep() && Vectors.maxNorm(point.f) <= NEIGHBOURHOOD * radius;
             if (isNear || subproblem.lengthScale(z) > longest) {
                 return steps;
             }

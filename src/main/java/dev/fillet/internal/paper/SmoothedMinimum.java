@@ -1,12 +1,16 @@
-package dev.fillet.internal.newton;
+package dev.fillet.internal.paper;
 
+import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.kernels.Kernels;
+import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.sets.BoundStatus;
 import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.sets.NewtonEquation;
 import dev.fillet.internal.structure.ScaledMatrix;
 import dev.fillet.internal.subproblem.Subproblem;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -72,7 +76,7 @@ public final class SmoothedMinimum implements SmoothEquation {
                 sides,
                 () -> problem.coupled == null
                         ? factorShifted(bySlack, byUpper)
-                        : CoupledSystem.factor(subproblem, z, bySlack, byUpper, byLower));
+                        : factorCoupled(z, bySlack, byUpper, byLower));
     }
 
     /** Replaces first by the smoothed minimum of the two, and sets its derivatives. */
@@ -95,6 +99,27 @@ public final class SmoothedMinimum implements SmoothEquation {
                 bySecond[i] *= inverse;
             }
         }
+    }
+
+    /** J = diag(byMatrix)·A + diag(byIdentity) − diag(byMap)·m′(z). */
+    private Optional<UnaryOperator<double[]>> factorCoupled(
+            double[] z, double[] byMatrix, double[] byIdentity, double[] byMap) {
+        Csr mapJacobian = Objects.requireNonNull(problem.coupled).finiteJacobian(z, problem.lower, problem.upper);
+        NewtonEquation equation = new NewtonEquation(scaled.matrix);
+        for (int i = 0; i < z.length; i++) {
+            equation.addSlopeByZ(i, i, byIdentity[i]);
+            equation.addSlopeByW(i, i, byMatrix[i]);
+            equation.addSlopeByMap(i, mapJacobian, -byMap[i]);
+        }
+        DirectSolver solver = subproblem.operator.anyPattern;
+        if (!subproblem.monitor.factor(solver, equation.jacobian(), false)) {
+            return Optional.empty();
+        }
+        return Optional.of(f -> {
+            double[] step = f.clone();
+            subproblem.monitor.solve(solver, step);
+            return step;
+        });
     }
 
     /** J = diag(byMatrix)·A + diag(byIdentity), which is a shifted A once its rows are divided. */
