@@ -25,7 +25,7 @@ _TIMES = {
     ("python", "inside"): "The solve within it",
     ("python", "java"): "The same solve in the command line",
     ("sensitivity", "first"): "Obstacle, n = 42,025: a new sensitivity and its first derivative",
-    ("sensitivity", "later"): "Each derivative once the factors are kept",
+    ("sensitivity", "later"): "Each later derivative",
 }
 _SWEEPS = {
     "threads": "Two local threads",

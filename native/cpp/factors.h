@@ -2,33 +2,27 @@
 // index interfaces, so the factors may have any number of entries.
 #pragma once
 #include <cholmod.h>
-#include <sys/mman.h>
 #include <umfpack.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <cstdint>
-#include <cstdlib>
+#include <memory>
 #include <mutex>
 #include <new>
 #include <vector>
 
 #include "arrays.h"
 #include "inverse_block.h"
-#include "runtime.h"
+#include "job.h"
 
 namespace fillet {
-
-// As in SuiteSparse.java. Any other negative status is the library's own.
-enum Status { OK = 0, BAD_PIVOT = 1, UNSUPPORTED = 2, OUT_OF_MEMORY = -1000, TOO_LARGE = -1001 };
 
 // As in Elimination.java.
 enum Kind { LU, CHOLESKY, QUASI_DEFINITE };
 
-class Factors {
+class Factors : public Job {
 public:
-    virtual ~Factors() = default;
     // The matrix is square, by rows, with sorted columns.
     virtual int analyse(int n, const int *start, const int *index, const double *values) = 0;
     virtual int factor() = 0;
@@ -59,8 +53,10 @@ public:
     // Where it is tried, dissection saves half of the flops or more.
     double expectedFlops() const { return awaitsDissection ? flops / 2 : flops; }
 
-    long long factorNanos = 0;
-    double entries = 0, flops = 0;
+    double entries = 0, flops = 0, factorNanos = 0;
+
+    // A bound that holds for any choice of pivots.
+    double mostFlops = 0;
 
 protected:
     // For each entry of the matrix, METIS takes about as long as this many flops, and at most this many bytes.
@@ -112,12 +108,6 @@ public:
         common.quick_return_if_not_posdef = 1;
     }
 
-    ~Cholesky() override {
-        for (cholmod_dense **dense : {&solution, &workY, &workE}) cholmod_l_free_dense(dense, &common);
-        cholmod_l_free_factor(&lower, &common);
-        cholmod_l_finish(&common);
-    }
-
     int analyse(int n, const int *start, const int *index, const double *) override {
         copyPattern(n, start, index, true);
         matrix.nrow = matrix.ncol = n;
@@ -132,7 +122,7 @@ public:
         matrix.sorted = matrix.packed = 1;
         lower = cholmod_l_analyze(&matrix, &common);
         entries = common.lnz;
-        flops = common.fl;
+        mostFlops = flops = common.fl;
         return lower != nullptr ? OK : failure();
     }
 
@@ -161,12 +151,10 @@ public:
 
     int inverseBlock(int count, const int *rows, double *block) override {
         if (!lower->is_super) return UNSUPPORTED;
-        try {
-            InverseBlock(*lower, count, rows).writeTo(block);
-            return OK;
-        } catch (const std::bad_alloc &) {
-            return OUT_OF_MEMORY;
-        }
+        inverse.reset(new InverseBlock(*lower, count, rows));
+        inverse->writeTo(block);
+        inverse.reset();
+        return OK;
     }
 
     bool usesBlas() const override { return lower->is_super; }
@@ -177,6 +165,8 @@ private:
     cholmod_sparse matrix{};
     cholmod_factor *lower = nullptr;
     cholmod_dense *solution = nullptr, *workY = nullptr, *workE = nullptr;
+    // A member, so that it is freed if its call is stopped.
+    std::unique_ptr<InverseBlock> inverse;
 
     void dissect() override {
         common.method[0].ordering = CHOLMOD_METIS;
@@ -219,11 +209,6 @@ public:
         control[UMFPACK_SYM_PIVOT_TOLERANCE] = 0.01;
     }
 
-    ~Lu() override {
-        umfpack_dl_free_numeric(&numeric);
-        umfpack_dl_free_symbolic(&symbolic);
-    }
-
     int analyse(int n, const int *start, const int *index, const double *values) override {
         copyPattern(n, start, index, false);
         allocate(solution, n);
@@ -263,6 +248,7 @@ private:
         double info[UMFPACK_INFO];
         int result =
             status(umfpack_dl_symbolic(n, n, columnStart.data(), row.data(), value.data(), &symbolic, control, info));
+        mostFlops = std::max(mostFlops, info[UMFPACK_FLOPS_ESTIMATE]);
         if (info[UMFPACK_STRATEGY_USED] == UMFPACK_STRATEGY_SYMMETRIC) {
             entries = info[UMFPACK_SYMMETRIC_LUNZ];
             flops = info[UMFPACK_SYMMETRIC_FLOPS];
@@ -293,92 +279,47 @@ private:
     }
 };
 
-inline Factors &at(long long handle) { return *reinterpret_cast<Factors *>(handle); }
-
-template <typename Call>
-int withBlas(Factors &factors, Call call) {
-    if (!factors.usesBlas()) return call();
-    if (!fillet_enter_blas()) return OUT_OF_MEMORY;
-    int status = call();
-    fillet_leave_blas();
-    return status;
-}
-
-// Fresh memory costs a page fault for every 4 kB, which is much of a factorization.
-inline void *withHugePages(void *block, size_t bytes) {
-    const uintptr_t page = 4096, hugePage = 2 << 20, address = reinterpret_cast<uintptr_t>(block);
-    if (block && bytes >= 2 * hugePage)
-        madvise(reinterpret_cast<void *>(address / page * page), bytes, MADV_HUGEPAGE);
-    return block;
-}
-
-// Makes SuiteSparse's allocations fail while the JVM can still breathe. UMFPACK would take all there is.
-inline void start() {
-    auto guardedMalloc = [](size_t bytes) {
-        return fillet_has_room(bytes) ? withHugePages(malloc(bytes), bytes) : nullptr;
-    };
-    auto guardedCalloc = [](size_t n, size_t bytes) { return fillet_has_room(n * bytes) ? calloc(n, bytes) : nullptr; };
-    auto guardedRealloc = [](void *p, size_t bytes) { return fillet_has_room(bytes) ? realloc(p, bytes) : nullptr; };
-#if SUITESPARSE_MAIN_VERSION >= 7
-    SuiteSparse_config_malloc_func_set(guardedMalloc);
-    SuiteSparse_config_calloc_func_set(guardedCalloc);
-    SuiteSparse_config_realloc_func_set(guardedRealloc);
-#else
-    SuiteSparse_config.malloc_func = guardedMalloc;
-    SuiteSparse_config.calloc_func = guardedCalloc;
-    SuiteSparse_config.realloc_func = guardedRealloc;
-#endif
-}
-
 inline long long create(int kind) {
-    Factors *factors =
-        kind == LU ? static_cast<Factors *>(new (std::nothrow) Lu) : new (std::nothrow) Cholesky(kind == CHOLESKY);
-    return reinterpret_cast<long long>(factors);
+    return kind == LU ? handleOf(new (std::nothrow) Lu) : handleOf(new (std::nothrow) Cholesky(kind == CHOLESKY));
 }
-
-inline void destroy(long long handle) { delete &at(handle); }
 
 // Here and below, an array is null if the JVM had no memory for its copy.
 inline int analyse(long long handle, int n, const int *start, const int *index, const double *values) {
     if (!start || !index || !values) return OUT_OF_MEMORY;
-    try {
-        int status = at(handle).analyse(n, start, index, values);
-        at(handle).planDissection(n, start[n]);
-        return status;
-    } catch (const std::bad_alloc &) {
-        return OUT_OF_MEMORY;
-    }
+    Factors &factors = at<Factors>(handle);
+    int status = factors.run(false, [&] { return factors.analyse(n, start, index, values); });
+    factors.planDissection(n, start[n]);
+    return status;
 }
 
 inline int factor(long long handle, const double *values) {
     if (!values) return OUT_OF_MEMORY;
-    Factors &factors = at(handle);
+    Factors &factors = at<Factors>(handle);
     factors.fill(values);
-    factors.dissectIfPlanned();
+    factors.run(false, [&] { return factors.dissectIfPlanned(), OK; });
     auto begin = std::chrono::steady_clock::now();
-    int status = withBlas(factors, [&] { return factors.factor(); });
+    int status = factors.run(factors.usesBlas(), [&] { return factors.factor(); });
     factors.factorNanos = std::chrono::nanoseconds(std::chrono::steady_clock::now() - begin).count();
     return status;
 }
 
-inline double entries(long long handle) { return at(handle).entries; }
-
-inline double flops(long long handle) { return at(handle).expectedFlops(); }
-
-inline long long factorNanos(long long handle) { return at(handle).factorNanos; }
+inline int facts(long long handle, double *into) {
+    if (!into) return OUT_OF_MEMORY;
+    const Factors &factors = at<Factors>(handle);
+    for (double fact : {factors.entries, factors.expectedFlops(), factors.mostFlops, factors.factorNanos}) *into++ = fact;
+    return OK;
+}
 
 inline int solve(long long handle, double *b) {
     if (!b) return OUT_OF_MEMORY;
-    return withBlas(at(handle), [&] { return at(handle).solve(b); });
+    Factors &factors = at<Factors>(handle);
+    return factors.run(factors.usesBlas(), [&] { return factors.solve(b); });
 }
 
 inline int inverseBlock(long long handle, int count, const int *rows, double *block) {
     if (!rows || !block) return OUT_OF_MEMORY;
-    return withBlas(at(handle), [&] { return at(handle).inverseBlock(count, rows, block); });
+    Factors &factors = at<Factors>(handle);
+    return factors.run(factors.usesBlas(), [&] { return factors.inverseBlock(count, rows, block); });
 }
-
-inline bool enterBlas() { return fillet_enter_blas(); }
-
-inline void leaveBlas() { fillet_leave_blas(); }
 
 }  // namespace fillet

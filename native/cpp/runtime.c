@@ -1,8 +1,12 @@
 // The binding lists this library first, so the dynamic linker prefers these definitions to OpenBLAS's own.
+#define _GNU_SOURCE
 #include "runtime.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <pthread.h>
+#include <setjmp.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -104,6 +108,15 @@ void fillet_leave_blas(void) {
     pthread_mutex_unlock(&pool);
 }
 
+// The call of fillet_run that this thread is in, and the buffers that its routines hold. They nest at most two deep.
+enum { MOST_HELD = 4 };
+static __thread struct {
+    const bool *stopped;
+    jmp_buf exit;
+    void *held[MOST_HELD];
+    int depth;
+} call;
+
 void *blas_memory_alloc(int position) {
     pthread_mutex_lock(&pool);
     // The list is empty only if a routine takes a second buffer.
@@ -111,12 +124,50 @@ void *blas_memory_alloc(int position) {
     void *buffer = idle;
     idle = *(void **)buffer;
     pthread_mutex_unlock(&pool);
+    if (call.depth < MOST_HELD) call.held[call.depth] = buffer;
+    call.depth++;
     return buffer;
 }
 
 void blas_memory_free(void *buffer) {
+    call.depth--;
     pthread_mutex_lock(&pool);
     push(buffer);
     pthread_cond_signal(&buffer_returned);
     pthread_mutex_unlock(&pool);
+}
+
+// Neither SuiteSparse nor LAPACK can be interrupted. But whatever takes them long goes, block by block, through one
+// kernel, which OpenBLAS calls by a table for the processor. A wrapper in that table can leave the whole call.
+
+extern void **gotoblas;
+char *gotoblas_corename(void);
+
+// A table has 812 words in OpenBLAS 0.3.31.
+enum { TABLE_WORDS = 812 };
+
+static int (*product)(long m, long n, long k, double alpha, double *a, double *b, double *c, long ldc);
+
+static int watched_product(long m, long n, long k, double alpha, double *a, double *b, double *c, long ldc) {
+    if (call.stopped != NULL && __atomic_load_n(call.stopped, __ATOMIC_RELAXED) && call.depth <= MOST_HELD)
+        longjmp(call.exit, 1);
+    return product(m, n, k, alpha, a, b, c, ldc);
+}
+
+void fillet_watch_products(void) {
+    char core[32] = {0}, name[64];
+    const char *given = gotoblas_corename();
+    for (size_t k = 0; given[k] != 0 && k < sizeof core - 1; k++) core[k] = given[k] >= 'a' ? given[k] - 'a' + 'A' : given[k];
+    snprintf(name, sizeof name, "dgemm_kernel_%s", core);
+    product = dlsym(RTLD_DEFAULT, name);
+    for (int k = 0; product != NULL && k < TABLE_WORDS; k++)
+        if (gotoblas[k] == (void *)product) gotoblas[k] = (void *)watched_product;
+}
+
+void fillet_run(void (*body)(void *), void *data, const bool *stopped) {
+    if (__atomic_load_n(stopped, __ATOMIC_RELAXED)) return;
+    call.stopped = stopped;
+    if (setjmp(call.exit) == 0) body(data);
+    while (call.depth > 0) blas_memory_free(call.held[call.depth - 1]);
+    call.stopped = NULL;
 }

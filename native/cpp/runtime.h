@@ -16,6 +16,12 @@ bool fillet_enter_blas(void);
 // Follows each fillet_enter_blas that returned true.
 void fillet_leave_blas(void);
 
+// Runs the body on this thread. Once another thread sets *stopped, it is left at its next product of matrices.
+void fillet_run(void (*body)(void *), void *data, const bool *stopped);
+
+// Must precede the first fillet_run, and any other use of the BLAS.
+void fillet_watch_products(void);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,9 +1,6 @@
 /** Solves large sparse implicit complementarity problems. */
 module dev.fillet {
     requires ch.randelshofer.fastdoubleparser;
-    requires ejml.core;
-    requires ejml.ddense;
-    requires ejml.dsparse;
     requires io.jhdf;
     requires org.bytedeco.javacpp;
     requires us.hebi.matlab.mat.mfl.core;

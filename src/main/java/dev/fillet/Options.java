@@ -78,7 +78,7 @@ public final class Options implements Serializable {
         return with(s -> s.maxIterations = steps);
     }
 
-    /** Limits the time of each solve; by default there is no limit. A factorization that has begun runs to its end. */
+    /** Limits the time of each solve; by default there is no limit. It holds to within about a second. */
     public Options withTimeLimit(Duration limit) {
         require(!limit.isNegative() && !limit.isZero(), "the time limit", limit, "positive");
         boolean endless = limit.compareTo(Duration.ofNanos(Long.MAX_VALUE)) >= 0;

@@ -2,25 +2,34 @@ package dev.fillet;
 
 import dev.fillet.internal.driver.Engine;
 import dev.fillet.internal.nonlinear.NonlinearEngine;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a sequence of problems, as in time stepping. It keeps the analysis, the hierarchy and the factors for as long
  * as they hold, and starts from the last solution unless a problem has a start. Any problem may follow any other.
+ * After an {@link OutOfMemoryError} it frees what it has kept, and stays usable.
  *
  * <p>Close it to free its native memory and threads. Calls from several threads take turns.
  */
 public final class PreparedSolver implements AutoCloseable {
     private final Options options;
-    private @Nullable Engine engine;
-    private final NonlinearEngine nonlinear;
+    private @Nullable Engines engines;
     private boolean solving;
+    private boolean closed;
+
+    private record Engines(Engine linear, NonlinearEngine nonlinear) {}
 
     PreparedSolver(Options options) {
         this.options = options;
-        engine = new Engine(options.settings());
-        nonlinear = new NonlinearEngine(options.settings(), engine);
+        engines();
+    }
+
+    private Engines engines() {
+        if (engines == null) {
+            Engine linear = new Engine(options.settings());
+            engines = new Engines(linear, new NonlinearEngine(options.settings(), linear));
+        }
+        return engines;
     }
 
     /**
@@ -31,40 +40,51 @@ public final class PreparedSolver implements AutoCloseable {
      */
     public synchronized Solution solve(Problem problem) {
         requireIdle();
-        if (engine == null) {
+        if (closed) {
             throw new IllegalStateException("the solver is closed");
         }
         solving = true;
         try {
-            engine.useCoordinates(problem.coordinates());
+            Engines open = engines();
+            open.linear.useCoordinates(problem.coordinates());
             double[] start = problem.sharedStart();
             return new Solution(
                     problem.isLinear()
-                            ? engine.solve(problem::instance, start)
-                            : nonlinear.solve(problem::nonlinearProblem, start),
+                            ? open.linear.solve(problem::instance, start)
+                            : open.nonlinear.solve(problem::nonlinearProblem, start),
                     options);
+        } catch (Error e) {
+            // Memory can run out anywhere, and leave anything half built.
+            release();
+            throw e;
         } finally {
             solving = false;
         }
     }
 
     synchronized Check check(Problem problem, double[] z) {
-        Engine open = Objects.requireNonNull(engine);
-        open.useCoordinates(problem.coordinates());
+        Engines open = engines();
+        open.linear.useCoordinates(problem.coordinates());
         return new Check(
                 problem.isLinear()
-                        ? open.check(problem.instance(), z)
-                        : nonlinear.check(problem.nonlinearProblem(), z));
+                        ? open.linear.check(problem.instance(), z)
+                        : open.nonlinear.check(problem.nonlinearProblem(), z));
     }
 
     /** Frees all that the solver holds. Its solutions stay valid, and closing again does nothing. */
     @Override
     public synchronized void close() {
         requireIdle();
-        if (engine != null) {
-            nonlinear.close();
-            engine.close();
-            engine = null;
+        closed = true;
+        release();
+    }
+
+    private void release() {
+        Engines open = engines;
+        engines = null;
+        if (open != null) {
+            open.nonlinear.close();
+            open.linear.close();
         }
     }
 

@@ -112,10 +112,9 @@ public final class Solution implements Serializable {
         return outcome.statistics.backend;
     }
 
-    /** Returns one line with the reason, if Java stood in for native libraries that are missing. */
+    /** Returns one line with the reason, if slower code stood in for a native library that is missing. */
     public Optional<String> fallbackReason() {
-        return Optional.ofNullable(outcome.statistics.fallbackReason)
-                .map(reason -> "using the Java back end, as SuiteSparse is unavailable: " + reason);
+        return Optional.ofNullable(outcome.statistics.fallbackReason);
     }
 
     /** Returns the number of outer steps, without the start and the finish. */

@@ -67,6 +67,7 @@ class ArchitectureTest {
                     ".internal.dense",
                     ".internal.netlib",
                     ".internal.direct",
+                    ".internal.ordering",
                     ".internal.files",
                     ".internal.matrix",
                     ".internal.kernels",

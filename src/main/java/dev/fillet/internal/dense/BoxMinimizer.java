@@ -9,13 +9,18 @@ import java.util.stream.IntStream;
 /**
  * Lowers zᵀAz/2 + bᵀz within bounds, for a dense semidefinite A with a positive diagonal. Coordinate descent finds the
  * free rows, at the cost of the rows that move alone; Newton steps then minimize over them. Every step descends, so
- * neither a singular A nor an ill-conditioned one can make the method cycle.
+ * neither a singular A nor an ill-conditioned one can make the method cycle. The two phases and the projected search
+ * follow Moré and Toraldo, On the solution of large quadratic programming problems with bound constraints, SIAM J.
+ * Optim. 1, 1991.
  */
 public final class BoxMinimizer {
-    /** Sweeps that still change the free rows go on until they have cost this many factorizations of those. */
+    /**
+     * Sweeps that still change the free rows go on until they have cost this many factorizations of those. A round on a
+     * wrong face wastes about two, so neither phase can waste much more than the other.
+     */
     private static final double SWEEP_BUDGET = 2;
 
-    /** A step that does not descend enough is tried again past this many times fewer bounds. */
+    /** A step that does not descend enough is tried again past this many times fewer bounds. It must outweigh the doubling after a success. */
     private static final int RETREAT = 4;
 
     private final Csr a;
@@ -48,24 +53,24 @@ public final class BoxMinimizer {
     }
 
     /** Returns the inverse by rows, or nothing if the matrix is not definite. */
-    public static Optional<double[]> inverse(Csr matrix, WorkBudget workshop) {
+    public static Optional<double[]> inverse(Csr matrix, WorkBudget budget) {
         FaceFactors whole = new FaceFactors(matrix);
-        return whole.moveTo(IntStream.range(0, matrix.rows).toArray(), workshop)
-                ? Optional.of(whole.invert(workshop))
+        return whole.moveTo(IntStream.range(0, matrix.rows).toArray(), budget)
+                ? Optional.of(whole.invert(budget))
                 : Optional.empty();
     }
 
     /** Returns the work of factoring all of A. */
-    public double factoringWork(WorkBudget workshop) {
-        return FaceFactors.factoringWork(a.rows, workshop);
+    public double factoringWork(WorkBudget budget) {
+        return FaceFactors.factoringWork(a.rows, budget);
     }
 
-    public Round improve(Iterate at, WorkBudget workshop) {
-        sweepWhileUseful(at, workshop);
+    public Round improve(Iterate at, WorkBudget budget) {
+        sweepWhileUseful(at, budget);
         double[] before = at.z.clone();
-        boolean definite = new FaceDescent(at, workshop).run();
+        boolean definite = new FaceDescent(at, budget).run();
         for (int i = 0; i < before.length; i++) {
-            workshop.spend(addRow(i, at.z[i] - before[i], at.w));
+            budget.spend(addRow(i, at.z[i] - before[i], at.w));
         }
         if (!definite || !Double.isFinite(Vectors.maxNorm(at.w))) {
             return Round.FAILED;
@@ -85,7 +90,7 @@ public final class BoxMinimizer {
         return wrong <= 2 * noise;
     }
 
-    private void sweepWhileUseful(Iterate at, WorkBudget workshop) {
+    private void sweepWhileUseful(Iterate at, WorkBudget budget) {
         double spent = 0;
         int changes;
         int free;
@@ -101,9 +106,9 @@ public final class BoxMinimizer {
                 at.z[i] = next;
                 free += at.isFree(i) ? 1 : 0;
             }
-            workshop.spend(work);
+            budget.spend(work);
             spent += work;
-        } while (changes > 0 && spent < SWEEP_BUDGET * FaceFactors.factoringWork(free, workshop));
+        } while (changes > 0 && spent < SWEEP_BUDGET * FaceFactors.factoringWork(free, budget));
     }
 
     /** Adds a multiple of a row to w, and returns the work. */
@@ -129,27 +134,27 @@ public final class BoxMinimizer {
     /** Projected Newton steps on the free rows, which leave the face as they meet their bounds. Changes z alone. */
     private final class FaceDescent {
         private final Iterate at;
-        private final WorkBudget workshop;
+        private final WorkBudget budget;
         private final double[] gradient;
         private final double[] newton = new double[diagonal.length];
-        private final double[] reach = new double[diagonal.length];
+        private final double[] stepToBound = new double[diagonal.length];
         private final double[] step = new double[diagonal.length];
         private final double[] image = new double[diagonal.length];
         private int[] face;
 
         /** How many bounds the next step tries to pass. */
-        private int daring = diagonal.length;
+        private int boundsToPass = diagonal.length;
 
-        FaceDescent(Iterate at, WorkBudget workshop) {
+        FaceDescent(Iterate at, WorkBudget budget) {
             this.at = at;
-            this.workshop = workshop;
+            this.budget = budget;
             gradient = at.w.clone();
             face = IntStream.range(0, diagonal.length).filter(at::isFree).toArray();
         }
 
         boolean run() {
-            while (factors.moveTo(face, workshop)) {
-                double[] breakpoints = aim();
+            while (factors.moveTo(face, budget)) {
+                double[] breakpoints = newtonStep();
                 if (breakpoints.length == 0) {
                     move(1);
                     return true;
@@ -161,17 +166,17 @@ public final class BoxMinimizer {
         }
 
         /** Sets the Newton step, and returns the lengths below 1 at which it meets bounds, in order. */
-        private double[] aim() {
+        private double[] newtonStep() {
             for (int i : face) {
                 newton[i] = -gradient[i];
             }
             factors.solve(newton);
-            workshop.spend(2 * factors.passWork());
+            budget.spend(2 * factors.passWork());
             for (int i : face) {
-                reach[i] = Math.abs((boundAhead(i) - at.z[i]) / newton[i]);
+                stepToBound[i] = Math.abs((boundAhead(i) - at.z[i]) / newton[i]);
             }
             return Arrays.stream(face)
-                    .mapToDouble(i -> reach[i])
+                    .mapToDouble(i -> stepToBound[i])
                     .filter(length -> length < 1)
                     .sorted()
                     .toArray();
@@ -182,7 +187,7 @@ public final class BoxMinimizer {
         }
 
         private double position(int i, double length) {
-            return length >= reach[i] ? boundAhead(i) : at.clamp(i, at.z[i] + length * newton[i]);
+            return length >= stepToBound[i] ? boundAhead(i) : at.clamp(i, at.z[i] + length * newton[i]);
         }
 
         /** Returns a length that descends further than the first bound allows, or else that bound's. */
@@ -192,20 +197,20 @@ public final class BoxMinimizer {
             for (int i : face) {
                 slope += gradient[i] * newton[i];
             }
-            for (daring = Math.min(daring, breakpoints.length); daring > 1; daring /= RETREAT) {
-                double length = daring == breakpoints.length ? 1 : breakpoints[daring - 1];
+            for (boundsToPass = Math.min(boundsToPass, breakpoints.length); boundsToPass > 1; boundsToPass /= RETREAT) {
+                double length = boundsToPass == breakpoints.length ? 1 : breakpoints[boundsToPass - 1];
                 if (change(length) < slope * first * (1 - first / 2)) {
                     for (int i : face) {
                         gradient[i] += image[i];
                     }
-                    daring *= 2;
+                    boundsToPass *= 2;
                     return length;
                 }
             }
             for (int i : face) {
                 gradient[i] *= 1 - first;
             }
-            daring = RETREAT;
+            boundsToPass = RETREAT;
             return first;
         }
 
@@ -215,7 +220,7 @@ public final class BoxMinimizer {
                 step[i] = position(i, length) - at.z[i];
             }
             factors.multiply(step, image);
-            workshop.spend(2 * factors.passWork());
+            budget.spend(2 * factors.passWork());
             double change = 0;
             for (int i : face) {
                 change += step[i] * (gradient[i] + image[i] / 2);

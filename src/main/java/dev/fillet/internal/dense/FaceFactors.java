@@ -1,25 +1,27 @@
 package dev.fillet.internal.dense;
 
 import dev.fillet.internal.direct.Blas;
+import dev.fillet.internal.direct.Lapack;
 import dev.fillet.internal.matrix.Csr;
 import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * RᵀR = A + εD on a changing set of rows, the face. A few rows are added or dropped by updates; for many, R is computed
- * anew. R is stored by rows, which LAPACK reads as L. A dropped row stays behind as a row of the identity.
+ * RᵀR = A + εD on a changing set of rows, the face. A few rows are added or dropped by updates (Gill, Golub, Murray and
+ * Saunders, Methods for modifying matrix factorizations, Math. Comp. 28, 1974); for many, R is computed anew.
+ * R is stored by rows, which LAPACK reads as L. A dropped row stays behind as a row of the identity.
  */
 final class FaceFactors {
     /** The shifts ε to try: for the rounding of a singular face, and that of entries in double or single precision. */
     private static final double[] SHIFTS = {1e-13, 1e-9, 1e-5};
 
-    /** LAPACK does this many multiplications in the time that a loop here takes for one. */
+    /** The ratio of the BLAS's 30 Gflop/s to the 2 of the loops here, which run at the speed of the memory. */
     private static final double LAPACK_SPEED = 15;
 
     /** A smaller face takes less time here than the loading of LAPACK would. */
     private static final int LAPACK_SIZE = 150;
 
-    /** Room for rows to be added, as a share of the face. */
+    /** Room for rows to be added, as a share of the face. More rows would cost more by updates than by LAPACK anew. */
     private static final double SPARE = 0.125;
 
     private final Csr a;
@@ -43,35 +45,37 @@ final class FaceFactors {
     }
 
     /** Returns the time that factoring a face anew takes, in multiplications of a plain loop. */
-    static double factoringWork(int rows, WorkBudget workshop) {
-        return (double) rows * rows * (1 + rows / (6 * (blasFor(rows, workshop).isPresent() ? LAPACK_SPEED : 1)));
+    static double factoringWork(int rows, WorkBudget budget) {
+        return (double) rows * rows * (1 + rows / (6 * (blasFor(rows, budget).isPresent() ? LAPACK_SPEED : 1)));
     }
 
-    private static Optional<Blas> blasFor(int rows, WorkBudget workshop) {
-        return rows < LAPACK_SIZE ? Optional.empty() : workshop.blas();
+    private static Optional<Blas> blasFor(int rows, WorkBudget budget) {
+        return rows < LAPACK_SIZE ? Optional.empty() : budget.blas();
     }
 
     /** Makes these rows, which ascend, the face. Returns false if A is not semidefinite on them. */
-    boolean moveTo(int[] face, WorkBudget workshop) {
+    boolean moveTo(int[] face, WorkBudget budget) {
         int[] added = Arrays.stream(face).filter(row -> place[row] < 0).toArray();
         int[] dropped = Arrays.stream(rowAt, 0, size)
                 .filter(row -> row >= 0 && Arrays.binarySearch(face, row) < 0)
                 .toArray();
         double updates = (added.length / 2.0 + dropped.length) * size * size;
-        if (size + added.length <= stride && updates < factoringWork(face.length, workshop)) {
-            workshop.spend(updates);
-            Arrays.stream(dropped).forEach(this::drop);
-            if (Arrays.stream(added).allMatch(this::append)) {
+        if (size + added.length <= stride && updates < factoringWork(face.length, budget)) {
+            budget.spend(updates);
+            for (int row : dropped) {
+                budget.spend(0);
+                drop(row);
+            }
+            if (appendAll(added, budget)) {
                 return true;
             }
         }
         for (double tried : SHIFTS) {
             shift = tried;
-            if (factor(face, workshop)) {
+            if (factor(face, budget)) {
                 return true;
             }
         }
-        clear();
         return false;
     }
 
@@ -80,18 +84,16 @@ final class FaceFactors {
         size = 0;
     }
 
-    private boolean factor(int[] face, WorkBudget workshop) {
+    private boolean factor(int[] face, WorkBudget budget) {
         clear();
-        Optional<Blas> blas = blasFor(face.length, workshop);
-        workshop.beginFactorization(factoringWork(face.length, workshop), blas.isPresent());
+        Optional<Blas> blas = blasFor(face.length, budget);
+        budget.beginFactorization(factoringWork(face.length, budget), blas.isPresent());
         // An odd stride keeps the rows out of each other's cache sets.
-        stride = Math.min(a.rows, (int) (face.length * (1 + SPARE) + 8) | 1);
-        r = r.length < stride * stride ? new double[stride * stride] : r;
+        int wanted = Math.min(a.rows, (int) (face.length * (1 + SPARE) + 8) | 1);
+        r = r.length < wanted * wanted ? new double[wanted * wanted] : r;
+        stride = wanted;
         if (blas.isEmpty()) {
-            return Arrays.stream(face).allMatch(row -> {
-                workshop.spend(0);
-                return append(row);
-            });
+            return appendAll(face, budget);
         }
         for (int row : face) {
             rowAt[size] = row;
@@ -101,7 +103,28 @@ final class FaceFactors {
             gather(face[i], i, r, i * stride);
             r[i * stride + i] *= 1 + shift;
         }
-        return blas.get().dpotrf("L", size, r, 0, stride) == 0 && Double.isFinite(r[(size - 1) * (stride + 1)]);
+        boolean factored = false;
+        try {
+            factored = Lapack.cholesky(blas.get(), size, r, stride, () -> budget.spend(0))
+                    && Double.isFinite(r[(size - 1) * (stride + 1)]);
+            return factored;
+        } finally {
+            if (!factored) {
+                clear();
+            }
+        }
+    }
+
+    /** Between two rows the factors are whole, so the solve may stop there. */
+    private boolean appendAll(int[] rows, WorkBudget budget) {
+        for (int row : rows) {
+            budget.spend(0);
+            if (!append(row)) {
+                clear();
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Copies a row of A, at the places from {@code from} on. */
@@ -193,17 +216,17 @@ final class FaceFactors {
     }
 
     /** Returns the inverse, by rows, of a face that is all of A and was factored anew. It destroys the factors. */
-    double[] invert(WorkBudget workshop) {
+    double[] invert(WorkBudget budget) {
         int n = size;
         double[] inverse = new double[n * n];
-        Optional<Blas> blas = blasFor(n, workshop);
-        blas.ifPresent(lapack -> lapack.dpotri("L", n, r, 0, stride));
+        Optional<Blas> blas = blasFor(n, budget);
+        blas.ifPresent(lapack -> Lapack.invert(lapack, n, r, stride, () -> budget.spend(0)));
         double[] column = new double[n];
         for (int i = 0; i < n; i++) {
             if (blas.isPresent()) {
                 System.arraycopy(r, i * stride, column, 0, n);
             } else {
-                workshop.spend(2 * passWork());
+                budget.spend(2 * passWork());
                 Arrays.fill(column, 0);
                 column[i] = 1;
                 solve(column);

@@ -8,7 +8,7 @@ public interface WorkBudget {
     /** Returns LAPACK, if it may be used and loads. */
     Optional<Blas> blas();
 
-    /** Books work, and may stop the solve. */
+    /** Counts work, and may stop the solve. */
     void spend(double work);
 
     /** The same for a factorization that is about to begin. */

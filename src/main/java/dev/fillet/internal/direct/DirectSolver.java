@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +15,10 @@ import org.jspecify.annotations.Nullable;
  * pattern stays the same. One thread at a time may use an instance.
  */
 public final class DirectSolver implements AutoCloseable {
-    private final Backends backends;
+    private final BackendChoice backends;
     private @Nullable Csr pattern;
+    private int size;
     private final Map<Elimination, Factorization> analysed = new EnumMap<>(Elimination.class);
-
-    /** How long the last factorization of each kind took, which predicts the next better than its flops do. */
-    private final Map<Elimination, Double> lastSeconds = new EnumMap<>(Elimination.class);
 
     /** Whichever holds the factors of the last matrix. */
     private @Nullable Factorization factored;
@@ -42,7 +41,7 @@ public final class DirectSolver implements AutoCloseable {
         this(new BackendChoice(allowed));
     }
 
-    DirectSolver(Backends backends) {
+    DirectSolver(BackendChoice backends) {
         this.backends = backends;
     }
 
@@ -59,8 +58,8 @@ public final class DirectSolver implements AutoCloseable {
 
     /** As {@link #factor(Csr, boolean)}. LU takes over from Cholesky, but not from LDLᵀ. */
     public boolean factor(Csr a, Elimination kind, Supervisor supervisor) {
-        use(a);
         factored = null;
+        use(a);
         factorizations++;
         if (!allFinite(a.value)) {
             return false;
@@ -72,15 +71,9 @@ public final class DirectSolver implements AutoCloseable {
     }
 
     /** Analyses the pattern unless that has been done, and keeps the analysis for {@link #factor}. */
-    public FactorCost predict(Csr a, Elimination kind) {
+    public FactorCost predict(Csr a, Elimination kind, Supervisor supervisor) {
         use(a);
-        return analysis(a, kind).cost();
-    }
-
-    /** As {@link #predict}, but with the measured time of the last such factorization, if there was one. */
-    public FactorCost estimate(Csr a, Elimination kind) {
-        FactorCost cost = predict(a, kind);
-        return new FactorCost(cost.entries(), cost.flops(), lastSeconds.getOrDefault(kind, cost.seconds()));
+        return analysis(a, kind, supervisor).cost();
     }
 
     private void use(Csr a) {
@@ -92,13 +85,14 @@ public final class DirectSolver implements AutoCloseable {
             release();
         }
         pattern = a;
+        size = a.rows;
     }
 
-    private Factorization analysis(Csr a, Elimination kind) {
+    private Factorization analysis(Csr a, Elimination kind, Supervisor supervisor) {
         Factorization analysis = analysed.get(kind);
         if (analysis == null) {
             long begin = System.nanoTime();
-            analysis = backends.analyse(a, kind);
+            analysis = backends.analyse(a, kind, supervisor);
             analysed.put(kind, analysis);
             analysisNanos += System.nanoTime() - begin;
             analyses++;
@@ -107,17 +101,23 @@ public final class DirectSolver implements AutoCloseable {
     }
 
     private boolean factorBy(Elimination kind, Csr a, Supervisor supervisor) {
-        supervisor.permit(estimate(a, kind));
-        Factorization factorization = analysis(a, kind);
+        Factorization factorization = analysis(a, kind, supervisor);
+        supervisor.permit(factorization.cost());
         long begin = System.nanoTime();
         backend = factorization.backend();
-        factored = factorization.factor(a.value, supervisor) ? factorization : null;
-        long nanos = System.nanoTime() - begin;
-        factorNanos += nanos;
-        if (factored != null) {
-            lastSeconds.put(kind, nanos / 1e9);
-        }
+        factored = releasingOnFailure(() -> factorization.factor(a.value, supervisor)) ? factorization : null;
+        factorNanos += System.nanoTime() - begin;
         return factored != null;
+    }
+
+    /** A call that was cut short may have left the factorization in any state. */
+    private boolean releasingOnFailure(BooleanSupplier call) {
+        try {
+            return call.getAsBoolean();
+        } catch (RuntimeException | Error e) {
+            release();
+            throw e;
+        }
     }
 
     private static boolean allFinite(double[] values) {
@@ -141,31 +141,26 @@ public final class DirectSolver implements AutoCloseable {
 
     /** Overwrites b with the solution of Ax = b, without iterative refinement. */
     public void solve(double[] b) {
-        requireOpen();
-        if (factored == null || pattern == null) {
-            throw new IllegalStateException("there are no factors to solve with");
-        }
-        if (b.length != pattern.rows) {
+        Factorization factorization = requireFactors();
+        if (b.length != size) {
             throw new IllegalArgumentException(
-                    "the right-hand side has " + b.length + " rows, but the matrix has " + pattern.rows);
+                    "the right-hand side has " + b.length + " rows, but the matrix has " + size);
         }
         long begin = System.nanoTime();
-        factored.solve(b);
+        factorization.solve(b);
         solveNanos += System.nanoTime() - begin;
         solves++;
     }
 
     /** Returns the entries of A⁻¹ in these rows and columns, by rows. A must be symmetric. */
     public double[] inverseBlock(int[] rows, Supervisor supervisor) {
-        requireOpen();
-        if (factored == null || pattern == null) {
-            throw new IllegalStateException("there are no factors to solve with");
-        }
+        Factorization factorization = requireFactors();
         double[] block = new double[Math.multiplyExact(rows.length, rows.length)];
-        if (factored instanceof NativeFactors factors && factors.inverseBlock(rows, block)) {
+        if (factorization instanceof NativeFactors factors
+                && releasingOnFailure(() -> factors.inverseBlock(rows, block, supervisor))) {
             return block;
         }
-        double[] column = new double[pattern.rows];
+        double[] column = new double[size];
         for (int k = 0; k < rows.length; k++) {
             supervisor.checkpoint();
             Arrays.fill(column, 0);
@@ -183,7 +178,7 @@ public final class DirectSolver implements AutoCloseable {
         return backend;
     }
 
-    /** Returns why the native libraries are missing, if a matrix would have gone to them. */
+    /** Returns why a native library is missing, if a matrix would have gone to it. */
     public Optional<String> fallbackReason() {
         return backends.fallbackReason();
     }
@@ -193,6 +188,7 @@ public final class DirectSolver implements AutoCloseable {
         return analyses;
     }
 
+    /** Also counts each loss of the factors by other means, so while the count stays, so do they. */
     public int factorizations() {
         return factorizations;
     }
@@ -227,9 +223,9 @@ public final class DirectSolver implements AutoCloseable {
             description.put("suitesparse", loaded.suiteSparse());
             description.put(
                     "lapack",
-                    Netlib.lapack().isPresent()
-                            ? loaded.openBlas() + " through netlib"
-                            : "unavailable: netlib's JNI library did not load");
+                    Netlib.whyMissing()
+                            .map(reason -> "unavailable: " + reason)
+                            .orElse(loaded.openBlas() + " through netlib"));
         } else if (natives instanceof Natives.Missing missing) {
             description.put("suitesparse", "unavailable: " + missing.reason());
             description.put("lapack", "unavailable: " + missing.reason());
@@ -246,9 +242,17 @@ public final class DirectSolver implements AutoCloseable {
     private void release() {
         analysed.values().forEach(Factorization::close);
         analysed.clear();
-        lastSeconds.clear();
+        factorizations += factored == null ? 0 : 1;
         factored = null;
         pattern = null;
+    }
+
+    private Factorization requireFactors() {
+        requireOpen();
+        if (factored == null) {
+            throw new IllegalStateException("there are no factors to solve with");
+        }
+        return factored;
     }
 
     private void requireOpen() {

@@ -1,18 +1,19 @@
 package dev.fillet.internal.direct;
 
 import dev.fillet.internal.kernels.ErrorFreeTransforms;
+import dev.fillet.internal.kernels.WorkMeter;
 import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.ordering.Supernodes;
 import java.util.Arrays;
 
 /**
  * PAPᵀ = LDLᵀ with 32 digits, for a quasi-definite matrix whose tiny pivots would cancel all 16. Each number is a high
- * and a low double, side by side in an array.
+ * and a low double, side by side in an array (Dekker, A floating-point technique for extending the available
+ * precision, Numer. Math. 18, 1971).
  */
 final class DoubleDoubleLdl implements Factorization {
-    private static final double FLOPS_PER_SECOND = 3e8;
-
-    /** Columns between two checkpoints. */
-    private static final int CHECK_EVERY = 64;
+    /** Each product and sum takes some twenty operations, of which several run at once. */
+    private static final double FLOPS_PER_SECOND = 0.3 * FactorCost.INDEXED_FLOPS;
 
     private final Csr pattern;
     private final Supernodes shape;
@@ -22,16 +23,16 @@ final class DoubleDoubleLdl implements Factorization {
 
     private final double[] vector;
 
-    DoubleDoubleLdl(Csr pattern) {
+    DoubleDoubleLdl(Csr pattern, Supervisor supervisor) {
         this.pattern = pattern;
-        shape = new Supernodes(pattern, MinimumDegree.order(pattern));
+        shape = Supernodes.byMinimumDegree(pattern, supervisor::checkpoint);
         columns = new double[pattern.rows][];
         vector = new double[2 * pattern.rows];
     }
 
     @Override
     public FactorCost cost() {
-        return shape.cost(FLOPS_PER_SECOND);
+        return FactorCost.at(FLOPS_PER_SECOND, shape.entries, shape.flops);
     }
 
     private int[] rows(int column) {
@@ -40,7 +41,9 @@ final class DoubleDoubleLdl implements Factorization {
 
     @Override
     public boolean factor(double[] values, Supervisor supervisor) {
+        WorkMeter meter = new WorkMeter(supervisor::checkpoint);
         for (int j = 0; j < columns.length; j++) {
+            meter.add(rows(j).length);
             columns[j] = new double[2 * rows(j).length];
             for (int k = pattern.start[shape.order[j]]; k < pattern.start[shape.order[j] + 1]; k++) {
                 int row = shape.position[pattern.index[k]];
@@ -50,10 +53,7 @@ final class DoubleDoubleLdl implements Factorization {
             }
         }
         for (int j = 0; j < columns.length; j++) {
-            if (j % CHECK_EVERY == 0) {
-                supervisor.checkpoint();
-            }
-            if (!eliminate(j)) {
+            if (!eliminate(j, meter)) {
                 return false;
             }
         }
@@ -61,11 +61,12 @@ final class DoubleDoubleLdl implements Factorization {
     }
 
     /** Updates all later columns at once. An entry is divided by the pivot only once its own column has had it. */
-    private boolean eliminate(int j) {
+    private boolean eliminate(int j, WorkMeter meter) {
         int[] rows = rows(j);
         double[] column = columns[j];
         int diagonal = 2 * (j - rows[0]);
         for (int p = rows.length - 1; 2 * p > diagonal; p--) {
+            meter.add(rows.length - p);
             double high = column[2 * p];
             double low = column[2 * p + 1];
             divide(column, 2 * p, column[diagonal], column[diagonal + 1]);
@@ -123,10 +124,5 @@ final class DoubleDoubleLdl implements Factorization {
             }
             b[shape.order[j]] = x[2 * j];
         }
-    }
-
-    @Override
-    public String backend() {
-        return "java";
     }
 }

@@ -10,7 +10,9 @@ interface Factorization extends AutoCloseable {
     /** Overwrites b with the solution. The last call of {@link #factor} has succeeded. */
     void solve(double[] b);
 
-    String backend();
+    default String backend() {
+        return "java";
+    }
 
     @Override
     default void close() {}

@@ -1,23 +1,25 @@
 package dev.fillet.internal.direct;
 
+import dev.fillet.internal.kernels.WorkMeter;
 import dev.fillet.internal.matrix.Csr;
 
-/** LU factors of A' with partial pivoting, for bands so narrow that a call of the BLAS costs more than its work. */
+/**
+ * LU factors of Aᵀ with partial pivoting, for bands so narrow that a call of the BLAS costs more than its work (Golub and
+ * Van Loan, Matrix Computations, 4th edition, 2013, section 4.3).
+ */
 final class JavaBandLu implements Factorization {
-    private static final double FLOPS_PER_SECOND = 2e9;
+    /** The loops need no indices, but are too short for vectors. */
+    private static final double FLOPS_PER_SECOND = 2 * FactorCost.INDEXED_FLOPS;
 
-    /** Columns between two checkpoints. */
-    private static final int CHECK_EVERY = 128;
-
-    private final BandStorage storage;
+    private final Band.Storage storage;
     private final int[] pivotRows;
-    /** The diagonals of U above the main one. Interchanges add to those of the matrix. */
     private final FactorCost cost;
 
-    private int upperReach;
+    /** The diagonals of U above the main one. Interchanges add to those of the matrix. */
+    private int upperBandwidth;
 
     JavaBandLu(Csr pattern, Band band) {
-        storage = new BandStorage(pattern, band, false);
+        storage = new Band.Storage(pattern, band, false);
         cost = band.cost(FLOPS_PER_SECOND, false);
         pivotRows = new int[pattern.rows];
     }
@@ -25,15 +27,14 @@ final class JavaBandLu implements Factorization {
     @Override
     public boolean factor(double[] values, Supervisor supervisor) {
         storage.fill(values);
+        WorkMeter meter = new WorkMeter(supervisor::checkpoint);
         double[] lu = storage.entries;
         int last = storage.size - 1;
-        upperReach = storage.upperWidth;
+        upperBandwidth = storage.upperWidth;
         for (int j = 0; j <= last; j++) {
-            if (j % CHECK_EVERY == CHECK_EVERY - 1) {
-                supervisor.checkpoint();
-            }
             int diagonal = storage.diagonal(j);
             int below = Math.min(storage.lowerWidth, last - j);
+            meter.add((below + 1L) * (Math.min(upperBandwidth, last - j) + 1));
             int shift = 0;
             for (int i = 1; i <= below; i++) {
                 if (Math.abs(lu[diagonal + i]) > Math.abs(lu[diagonal + shift])) {
@@ -45,12 +46,12 @@ final class JavaBandLu implements Factorization {
                 return false;
             }
             pivotRows[j] = j + shift;
-            upperReach = Math.max(upperReach, storage.upperWidth + shift);
+            upperBandwidth = Math.max(upperBandwidth, storage.upperWidth + shift);
             swap(lu, diagonal, diagonal + shift);
             for (int i = 1; i <= below; i++) {
                 lu[diagonal + i] /= pivot;
             }
-            for (int k = 1, right = Math.min(upperReach, last - j); k <= right; k++) {
+            for (int k = 1, right = Math.min(upperBandwidth, last - j); k <= right; k++) {
                 // Column j + k, from row j down, loses its first entry times the column of L.
                 int top = storage.diagonal(j + k) - k;
                 swap(lu, top, top + shift);
@@ -71,7 +72,7 @@ final class JavaBandLu implements Factorization {
         for (int j = 0; j <= last; j++) {
             int diagonal = storage.diagonal(j);
             double sum = b[j];
-            for (int i = Math.min(upperReach, j); i > 0; i--) {
+            for (int i = Math.min(upperBandwidth, j); i > 0; i--) {
                 sum -= lu[diagonal - i] * b[j - i];
             }
             b[j] = sum / lu[diagonal];
@@ -99,10 +100,5 @@ final class JavaBandLu implements Factorization {
     @Override
     public FactorCost cost() {
         return cost;
-    }
-
-    @Override
-    public String backend() {
-        return "java";
     }
 }

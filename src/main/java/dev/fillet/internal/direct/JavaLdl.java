@@ -1,23 +1,25 @@
 package dev.fillet.internal.direct;
 
+import dev.fillet.internal.kernels.WorkMeter;
 import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.ordering.Supernodes;
 import java.util.Arrays;
 
 /**
- * PAPᵀ = LDLᵀ without pivoting, by supernodes, looking left. The columns of a supernode are arrays of one length, so the
+ * PAPᵀ = LDLᵀ without pivoting, by supernodes, looking left (Ng and Peyton, Block sparse Cholesky algorithms on advanced
+ * uniprocessor computers, SIAM J. Sci. Comput. 14, 1993). A quasi-definite matrix has such factors in any order (Vanderbei,
+ * Symmetric quasidefinite matrices, SIAM J. Optim. 5, 1995). The columns of a supernode are arrays of one length, so the
  * JIT compiler vectorizes the loops over them.
  */
 final class JavaLdl implements Factorization {
-    private static final double FLOPS_PER_SECOND = 6e9;
+    /** The loops are vectorized, but load a column again for every four others, where the BLAS keeps it in registers. */
+    private static final double FLOPS_PER_SECOND = FactorCost.BLAS_FLOPS / 5;
 
     /** A pivot below this share of the terms that made it is rounding error. */
     private static final double LOST = 4 * Math.ulp(1.0);
 
     /** Such a pivot becomes this share of them, which keeps the noise in its column from growing. */
     private static final double REPLACEMENT = 1e-12;
-
-    /** Multiplications between two checkpoints. */
-    private static final double CHECK_EVERY = 1e7;
 
     private static final int NONE = -1;
 
@@ -27,37 +29,33 @@ final class JavaLdl implements Factorization {
     private final double[] pivots;
     private final double[] vector;
 
-    /** Each column of L, along the rows of its supernode. Allocated by the first factorization. */
-    private double[][] columns = new double[0][];
+    /** Each column of L, along the rows of its supernode. Allocated when the first factorization reaches it. */
+    private final double[][] columns;
 
     /** Unless it is {@code definite}, the matrix is quasi-definite, and pivots that rounding has spoilt are replaced. */
-    JavaLdl(Csr pattern, boolean definite) {
+    JavaLdl(Csr pattern, boolean definite, Supervisor supervisor) {
         this.pattern = pattern;
         this.definite = definite;
-        shape = new Supernodes(pattern, MinimumDegree.order(pattern));
+        shape = Supernodes.byMinimumDegree(pattern, supervisor::checkpoint);
+        columns = new double[pattern.rows][];
         pivots = new double[pattern.rows];
         vector = new double[pattern.rows];
     }
 
     @Override
     public FactorCost cost() {
-        return shape.cost(FLOPS_PER_SECOND);
+        return FactorCost.at(FLOPS_PER_SECOND, shape.entries, shape.flops);
     }
 
     @Override
     public boolean factor(double[] values, Supervisor supervisor) {
-        if (columns.length < pivots.length) {
-            double[][] allocated = new double[pivots.length][];
-            Arrays.setAll(allocated, j -> new double[shape.rows[shape.ofColumn[j]].length]);
-            columns = allocated;
-        }
-        return new Pass(values, supervisor).run();
+        return new Pass(values, new WorkMeter(supervisor::checkpoint)).run();
     }
 
     /** The workspace of one factorization. */
     private final class Pass {
         private final double[] values;
-        private final Supervisor supervisor;
+        private final WorkMeter meter;
 
         /** Each row's place in the supernode at work. */
         private final int[] place = new int[pivots.length];
@@ -70,11 +68,9 @@ final class JavaLdl implements Factorization {
         private final int[] next = new int[shape.rows.length];
         private final int[] cursor = new int[shape.rows.length];
 
-        private double work;
-
-        Pass(double[] values, Supervisor supervisor) {
+        Pass(double[] values, WorkMeter meter) {
             this.values = values;
-            this.supervisor = supervisor;
+            this.meter = meter;
             Arrays.fill(waiting, NONE);
         }
 
@@ -100,6 +96,7 @@ final class JavaLdl implements Factorization {
                 place[rows[p]] = p;
             }
             for (int j = shape.first[s]; j < shape.first[s + 1]; j++) {
+                columns[j] = columns[j] == null ? new double[rows.length] : columns[j];
                 double[] column = columns[j];
                 Arrays.fill(column, 0);
                 for (int k = pattern.start[shape.order[j]], end = pattern.start[shape.order[j] + 1]; k < end; k++) {
@@ -144,17 +141,14 @@ final class JavaLdl implements Factorization {
                     target[place[rows[i]]] += factor * part[i];
                 }
             }
-            work += (double) (p - cursor[source]) * (rows.length - cursor[source]) * (to - from);
-            if (work > CHECK_EVERY) {
-                work = 0;
-                supervisor.checkpoint();
-            }
+            meter.add((long) (p - cursor[source]) * (rows.length - cursor[source]) * (to - from));
             return p;
         }
 
         private boolean eliminate(int s) {
             for (int j = shape.first[s], p = 0; j < shape.first[s + 1]; j++, p++) {
                 double[] column = columns[j];
+                meter.add((p + 1L) * column.length);
                 double sign = pivots[j] < 0 ? -1 : 1;
                 double size = terms[j] + subtract(shape.first[s], j, p, column.length, column);
                 double pivot = column[p];
@@ -231,10 +225,5 @@ final class JavaLdl implements Factorization {
             x[j] = sum;
             b[shape.order[j]] = sum;
         }
-    }
-
-    @Override
-    public String backend() {
-        return "java";
     }
 }

@@ -1,27 +1,22 @@
 package dev.fillet.internal.direct;
 
+import dev.fillet.internal.kernels.WorkMeter;
 import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.matrix.Triplets;
+import dev.fillet.internal.ordering.MinimumDegree;
+import dev.fillet.internal.ordering.Supernodes;
 import java.util.Arrays;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.IGrowArray;
-import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
 
 /**
- * Sparse LU factorization of B = (PAP')', a column at a time, on EJML's sparse triangular solve. Each pivot is chosen
- * within a row of A, so the scaling of the rows has no effect. EJML's own LU always takes the largest entry, which
- * undoes the fill-reducing order; this one prefers the diagonal.
+ * Sparse LU factors of B = (PAPᵀ)ᵀ, a column at a time (Gilbert and Peierls, Sparse partial pivoting in time
+ * proportional to arithmetic operations, SIAM J. Sci. Stat. Comput. 9, 1988). Each pivot is chosen within a row of A, so
+ * the scaling of the rows has no effect. The diagonal is preferred, which keeps the fill-reducing order.
  */
 final class JavaLu implements Factorization {
-    private static final double FLOPS_PER_SECOND = 1e9;
-
-    /** Columns between two checkpoints. */
-    private static final int CHECK_EVERY = 32;
-
     /** A diagonal pivot may be this fraction of the largest candidate: entries grow at most elevenfold a step. */
     private static final double PIVOT_THRESHOLD = 0.1;
 
-    private static final int UNUSED = -1;
-    private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+    private static final int NONE = -1;
 
     private final int size;
     private final Csr pattern;
@@ -29,59 +24,66 @@ final class JavaLu implements Factorization {
     /** Holds if the pivots stay on the diagonal. */
     private final FactorCost cost;
 
-    private Reordered reordered;
+    private int[] order;
+    private int[] position;
+
     /** How many pivots may leave the diagonal before the order that counts on it is given up. */
     private int interchangeLimit;
 
-    /** Each column starts with its unit pivot. Rows keep the numbers they have in B. */
-    private final DMatrixSparseCSC lower;
-    /** Without its diagonal, which is in {@link #pivots}. */
-    private final DMatrixSparseCSC upper;
+    /** Without its unit diagonal. Rows keep the numbers that they have in B. */
+    private final Columns lower;
+
+    /** Without its diagonal, which is in {@link #pivots}. Rows are numbered by steps. */
+    private final Columns upper;
 
     private final double[] pivots;
-    /** The step at which each row of B was the pivot row. */
+    private final int[] pivotRows;
     private final int[] stepOfRow;
-
     private final double[] column;
-    private final IGrowArray reached;
-    private final int[] searchSpace;
+    private final double[] vector;
 
-    JavaLu(Csr pattern, int[] order) {
+    /** The search's path grows from the front, and the rows that it has finished from the back. */
+    private final int[] reached;
+
+    private final int[] cursor;
+    private final int[] visitedIn;
+
+    JavaLu(Csr pattern, int[] order, Supervisor supervisor) {
         this.pattern = pattern;
+        this.order = order;
+        position = Supernodes.inverse(order);
         size = pattern.rows;
-        FactorCost half = new Supernodes(pattern, order).cost(FLOPS_PER_SECOND);
-        cost = FactorCost.at(FLOPS_PER_SECOND, 2 * half.entries(), 2 * half.flops());
+        Supernodes half = new Supernodes(pattern, order, supervisor::checkpoint);
+        cost = FactorCost.at(FactorCost.INDEXED_FLOPS, 2 * half.entries, 2 * half.flops);
+        // Each interchange may make a row of the factors dense. This many add about the fill of a plane mesh.
         interchangeLimit = (int) Math.sqrt(size);
-        reordered = new Reordered(pattern, order);
-        lower = new DMatrixSparseCSC(size, size, pattern.entries());
-        upper = new DMatrixSparseCSC(size, size, pattern.entries());
+        lower = new Columns(size, pattern.entries());
+        upper = new Columns(size, pattern.entries());
         pivots = new double[size];
+        pivotRows = new int[size];
         stepOfRow = new int[size];
         column = new double[size];
-        reached = new IGrowArray(size);
-        searchSpace = new int[2 * size];
+        vector = new double[size];
+        reached = new int[size];
+        cursor = new int[size];
+        visitedIn = new int[size];
     }
 
     @Override
     public boolean factor(double[] values, Supervisor supervisor) {
-        DMatrixSparseCSC matrix = reordered.matrix(values);
-        Arrays.fill(stepOfRow, UNUSED);
-        lower.nz_length = 0;
-        upper.nz_length = 0;
+        WorkMeter meter = new WorkMeter(supervisor::checkpoint);
+        Arrays.fill(stepOfRow, NONE);
+        Arrays.fill(visitedIn, NONE);
         int interchanges = 0;
         for (int step = 0; step < size; step++) {
-            if (step % CHECK_EVERY == CHECK_EVERY - 1) {
-                supervisor.checkpoint();
-            }
-            // column = L \ B(:, step), with its nonzeros listed in reached[first..size)
-            int first =
-                    TriangularSolver_DSCC.solveColB(lower, true, matrix, step, column, stepOfRow, reached, searchSpace);
+            int first = solveLower(step, values, meter);
             int pivotRow = choosePivot(step, first);
-            if (pivotRow == UNUSED) {
+            if (pivotRow == NONE) {
                 return false;
             }
             if (pivotRow != step && ++interchanges > interchangeLimit) {
-                reordered = new Reordered(pattern, MinimumDegree.order(rowOverlaps(pattern)));
+                order = MinimumDegree.orderForAnyPivots(pattern, supervisor::checkpoint);
+                position = Supernodes.inverse(order);
                 interchangeLimit = size;
                 return factor(values, supervisor);
             }
@@ -90,106 +92,103 @@ final class JavaLu implements Factorization {
         return true;
     }
 
-    /** Returns the pattern of AA' without A's dense columns. Its order bounds the fill whatever the pivots are. */
-    private static Csr rowOverlaps(Csr a) {
-        Csr columns = a.transpose();
-        int dense = MinimumDegree.denseCount(a.rows);
-        int[] start = new int[a.rows + 1];
-        IGrowArray index = new IGrowArray();
-        int[] listedIn = new int[a.rows];
-        for (int i = 0; i < a.rows; i++) {
-            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
-                int from = columns.start[a.index[k]];
-                int to = columns.start[a.index[k] + 1];
-                // The order is that of the symmetrized pattern, so one triangle is enough.
-                for (int p = from; to - from <= dense && columns.index[p] < i; p++) {
-                    if (listedIn[columns.index[p]] != i) {
-                        listedIn[columns.index[p]] = i;
-                        index.add(columns.index[p]);
-                    }
-                }
-            }
-            start[i + 1] = index.length;
+    /** Sets column = L \ B(:, step). Its nonzeros are listed in {@link #reached}, from the returned place on. */
+    private int solveLower(int step, double[] values, WorkMeter meter) {
+        int first = size;
+        for (int k = pattern.start[order[step]]; k < pattern.start[order[step] + 1]; k++) {
+            int row = position[pattern.index[k]];
+            first = visitedIn[row] == step ? first : search(row, step, first);
+            column[row] = values[k];
         }
-        return new Csr(a.rows, a.rows, start, Arrays.copyOf(index.data, index.length), new double[index.length]);
+        long work = (long) size - first;
+        for (int k = first; k < size; k++) {
+            int earlier = stepOfRow[reached[k]];
+            if (earlier != NONE) {
+                work += lower.subtract(earlier, column[reached[k]], column);
+            }
+        }
+        meter.add(work);
+        return first;
+    }
+
+    /** Lists the rows that L leads to from the root, each before those that it updates, and clears their entries. */
+    private int search(int root, int step, int listed) {
+        int first = listed;
+        int depth = 0;
+        visit(root, depth, step);
+        while (depth >= 0) {
+            int row = reached[depth];
+            int end = stepOfRow[row] == NONE ? 0 : lower.start[stepOfRow[row] + 1];
+            int k = cursor[depth];
+            while (k < end && visitedIn[lower.row[k]] == step) {
+                k++;
+            }
+            if (k < end) {
+                cursor[depth] = k + 1;
+                visit(lower.row[k], ++depth, step);
+            } else {
+                reached[--first] = row;
+                depth--;
+            }
+        }
+        return first;
+    }
+
+    private void visit(int row, int depth, int step) {
+        reached[depth] = row;
+        cursor[depth] = stepOfRow[row] == NONE ? 0 : lower.start[stepOfRow[row]];
+        visitedIn[row] = step;
+        column[row] = 0;
     }
 
     private int choosePivot(int step, int first) {
-        int best = UNUSED;
+        int best = NONE;
         double largest = 0;
-        double diagonal = 0;
         for (int k = first; k < size; k++) {
-            int row = reached.data[k];
-            double magnitude = Math.abs(column[row]);
+            double magnitude = Math.abs(column[reached[k]]);
             if (!Double.isFinite(magnitude)) {
-                return UNUSED;
+                return NONE;
             }
-            if (stepOfRow[row] == UNUSED) {
-                if (magnitude > largest) {
-                    largest = magnitude;
-                    best = row;
-                }
-                if (row == step) {
-                    diagonal = magnitude;
-                }
+            if (stepOfRow[reached[k]] == NONE && magnitude > largest) {
+                largest = magnitude;
+                best = reached[k];
             }
         }
-        return diagonal > PIVOT_THRESHOLD * largest ? step : best;
+        boolean isCandidate = visitedIn[step] == step && stepOfRow[step] == NONE;
+        return isCandidate && Math.abs(column[step]) > PIVOT_THRESHOLD * largest ? step : best;
     }
 
     private void store(int step, int first, int pivotRow) {
         pivots[step] = column[pivotRow];
-        append(lower, pivotRow, 1);
+        pivotRows[step] = pivotRow;
+        lower.begin(step);
+        upper.begin(step);
         for (int k = first; k < size; k++) {
-            int row = reached.data[k];
+            int row = reached[k];
             if (row == pivotRow || column[row] == 0) {
                 continue;
             }
-            if (stepOfRow[row] == UNUSED) {
-                append(lower, row, column[row] / pivots[step]);
+            if (stepOfRow[row] == NONE) {
+                lower.append(step, row, column[row] / pivots[step]);
             } else {
-                append(upper, stepOfRow[row], column[row]);
+                upper.append(step, stepOfRow[row], column[row]);
             }
         }
         stepOfRow[pivotRow] = step;
-        lower.col_idx[step + 1] = lower.nz_length;
-        upper.col_idx[step + 1] = upper.nz_length;
-    }
-
-    private static void append(DMatrixSparseCSC factor, int row, double value) {
-        if (factor.nz_length == factor.nz_rows.length) {
-            if (factor.nz_length == LARGEST_ARRAY) {
-                throw new IllegalStateException("the LU factors have more entries than a Java array can hold");
-            }
-            int capacity = (int) Math.min(2L * factor.nz_length, LARGEST_ARRAY);
-            factor.nz_rows = Arrays.copyOf(factor.nz_rows, capacity);
-            factor.nz_values = Arrays.copyOf(factor.nz_values, capacity);
-        }
-        factor.nz_rows[factor.nz_length] = row;
-        factor.nz_values[factor.nz_length++] = value;
     }
 
     @Override
     public void solve(double[] b) {
-        // PAP' = U'L', so y = U' \ Pb and then x = L' \ y.
-        double[] y = reordered.permute(b);
+        // PAPᵀ = UᵀLᵀ, so y = Uᵀ \ Pb and then x = Lᵀ \ y.
+        double[] y = vector;
         for (int step = 0; step < size; step++) {
-            y[step] = (y[step] - dot(upper, upper.col_idx[step], upper.col_idx[step + 1], y)) / pivots[step];
+            y[step] = (b[order[step]] - upper.dot(step, y)) / pivots[step];
         }
         double[] x = column;
         for (int step = size - 1; step >= 0; step--) {
-            int pivot = lower.col_idx[step];
-            x[lower.nz_rows[pivot]] = y[step] - dot(lower, pivot + 1, lower.col_idx[step + 1], x);
+            x[pivotRows[step]] = y[step] - lower.dot(step, x);
+            b[order[pivotRows[step]]] = x[pivotRows[step]];
         }
-        reordered.restore(x, b);
-    }
-
-    private static double dot(DMatrixSparseCSC factor, int from, int to, double[] x) {
-        double sum = 0;
-        for (int k = from; k < to; k++) {
-            sum += factor.nz_values[k] * x[factor.nz_rows[k]];
-        }
-        return sum;
     }
 
     @Override
@@ -197,8 +196,50 @@ final class JavaLu implements Factorization {
         return cost;
     }
 
-    @Override
-    public String backend() {
-        return "java";
+    /** Compressed columns, which are written from left to right. */
+    private static final class Columns {
+        final int[] start;
+        int[] row;
+        double[] value;
+
+        Columns(int size, int capacity) {
+            start = new int[size + 1];
+            row = new int[capacity];
+            value = new double[capacity];
+        }
+
+        void begin(int j) {
+            start[j + 1] = start[j];
+        }
+
+        void append(int j, int i, double entry) {
+            int k = start[j + 1]++;
+            if (k == row.length) {
+                if (k == Triplets.MAX_ENTRIES) {
+                    throw new IllegalStateException("the LU factors have more entries than a Java array can hold");
+                }
+                int capacity = (int) Math.min(2L * k, Triplets.MAX_ENTRIES);
+                row = Arrays.copyOf(row, capacity);
+                value = Arrays.copyOf(value, capacity);
+            }
+            row[k] = i;
+            value[k] = entry;
+        }
+
+        /** Subtracts a multiple of column j from x, and returns the work. */
+        int subtract(int j, double multiple, double[] x) {
+            for (int k = start[j], end = start[j + 1]; k < end; k++) {
+                x[row[k]] -= value[k] * multiple;
+            }
+            return start[j + 1] - start[j];
+        }
+
+        double dot(int j, double[] x) {
+            double sum = 0;
+            for (int k = start[j], end = start[j + 1]; k < end; k++) {
+                sum += value[k] * x[row[k]];
+            }
+            return sum;
+        }
     }
 }

@@ -1,23 +1,22 @@
 package dev.fillet.internal.direct;
 
+import dev.fillet.internal.direct.Lapack.Routine;
 import dev.fillet.internal.matrix.Csr;
 
-/** LAPACK's Cholesky or LU factors of A'. */
+/** LAPACK's Cholesky or LU factors of Aᵀ. */
 final class LapackFactors implements Factorization {
-    private static final double FLOPS_PER_SECOND = 30e9;
-
     private final Blas lapack;
-    private final BandStorage storage;
+    private final Band.Storage storage;
     private final boolean cholesky;
-    private final FactorCost cost;
+    private final Band band;
     private final int n;
     private final int[] pivots;
 
     LapackFactors(Blas lapack, Csr pattern, Band band, boolean cholesky) {
         this.lapack = lapack;
         this.cholesky = cholesky;
-        storage = new BandStorage(pattern, band, cholesky);
-        cost = band.cost(FLOPS_PER_SECOND, cholesky);
+        storage = new Band.Storage(pattern, band, cholesky);
+        this.band = band;
         n = pattern.rows;
         pivots = new int[n];
     }
@@ -25,24 +24,19 @@ final class LapackFactors implements Factorization {
     @Override
     public boolean factor(double[] values, Supervisor supervisor) {
         storage.fill(values);
+        boolean sound = new Lapack(lapack, band, storage.entries, storage.leading).run(routine(), pivots, supervisor);
         // A pivot that has overflowed goes unreported.
-        boolean sound = firstBadPivot() == 0;
         for (int j = 0; sound && j < n; j++) {
             sound = Double.isFinite(storage.entries[storage.diagonal(j)]);
         }
         return sound;
     }
 
-    private int firstBadPivot() {
-        double[] a = storage.entries;
+    private Routine routine() {
         if (storage.full) {
-            return cholesky
-                    ? lapack.dpotrf("L", n, a, 0, storage.leading)
-                    : lapack.dgetrf(n, n, a, 0, storage.leading, pivots);
+            return cholesky ? Routine.DPOTRF : Routine.DGETRF;
         }
-        return cholesky
-                ? lapack.dpbtrf("L", n, storage.lowerWidth, a, storage.leading)
-                : lapack.dgbtrf(n, storage.lowerWidth, storage.upperWidth, a, storage.leading, pivots);
+        return cholesky ? Routine.DPBTRF : Routine.DGBTRF;
     }
 
     @Override
@@ -61,7 +55,7 @@ final class LapackFactors implements Factorization {
 
     @Override
     public FactorCost cost() {
-        return cost;
+        return band.cost(FactorCost.BLAS_FLOPS, cholesky);
     }
 
     @Override

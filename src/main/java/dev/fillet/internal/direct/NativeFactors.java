@@ -1,83 +1,79 @@
 package dev.fillet.internal.direct;
 
 import dev.fillet.internal.matrix.Csr;
-import java.lang.ref.Cleaner;
+import java.util.function.LongToIntFunction;
 
 /**
- * CHOLMOD's or UMFPACK's factors, and the one owner of their native memory. The lock keeps both a call of close from
- * another thread and the cleaner from freeing it during a native call.
+ * The factors of CHOLMOD (Chen, Davis, Hager and Rajamanickam, Algorithm 887, ACM Trans. Math. Softw. 35, 2008) or of
+ * UMFPACK (Davis, Algorithm 832, ACM Trans. Math. Softw. 30, 2004).
  */
 final class NativeFactors implements Factorization {
-    private static final Cleaner CLEANER = Cleaner.create();
+    /**
+     * Ordering and assembling take up to a microsecond for each entry of the matrix. So with at most this many, they are
+     * too brief to need supervision, and a thread would cost more than a few percent.
+     */
+    private static final int BRIEF_ENTRIES = 200_000;
+
+    /** The same for the arithmetic, as bounded for any choice of pivots. */
+    private static final double BRIEF_SECONDS = 0.1;
 
     private final String backend;
     private final double flopsPerSecond;
-    private final int size;
-    private final long handle;
-    private final Cleaner.Cleanable memory;
-    private boolean closed;
+    private final boolean fewEntries;
+    private final NativeCalls calls;
+
+    /** As {@link SuiteSparse#facts} last gave them. */
+    private final double[] facts = new double[SuiteSparse.FACTS];
 
     /** The natives must be loaded. */
-    static NativeFactors analyse(Csr a, Elimination kind) {
-        NativeFactors factors = new NativeFactors(a.rows, kind);
-        int status = SuiteSparse.analyse(factors.handle, a.rows, a.start, a.index, a.value);
-        if (status != SuiteSparse.OK) {
-            factors.close();
-            throw failure(factors.backend, a.rows, status);
-        }
-        return factors;
-    }
-
     @SuppressWarnings("EnumOrdinal")
-    private NativeFactors(int size, Elimination kind) {
-        this.size = size;
+    NativeFactors(Csr a, Elimination kind, Supervisor supervisor) {
         backend = kind == Elimination.LU ? "umfpack" : "cholmod";
-        // CHOLMOD has no LDLᵀ on the BLAS.
         flopsPerSecond = switch (kind) {
-            case LU -> 15e9;
-            case CHOLESKY -> 30e9;
-            case QUASI_DEFINITE, PRECISE -> 1.5e9;
+            case LU -> FactorCost.BLAS_FLOPS / 2; // UMFPACK's updates have a rank of only 32.
+            case CHOLESKY -> FactorCost.BLAS_FLOPS;
+            case QUASI_DEFINITE, PRECISE -> 1.5 * FactorCost.INDEXED_FLOPS; // CHOLMOD has no LDLᵀ on the BLAS.
         };
-        handle = SuiteSparse.create(kind.ordinal());
-        if (handle == 0) {
-            throw failure(backend, size, SuiteSparse.OUT_OF_MEMORY);
+        fewEntries = a.entries() <= BRIEF_ENTRIES;
+        calls = new NativeCalls(SuiteSparse.create(kind.ordinal()), backend, a.rows);
+        try {
+            run(fewEntries, handle -> SuiteSparse.analyse(handle, a.rows, a.start, a.index, a.value), supervisor);
+        } catch (RuntimeException | Error e) {
+            calls.close();
+            throw e;
         }
-        memory = CLEANER.register(this, new Release(handle));
+    }
+
+    private int run(boolean brief, LongToIntFunction call, Supervisor supervisor) {
+        int status = brief ? calls.brief(call) : calls.supervised(call, supervisor);
+        calls.brief(handle -> SuiteSparse.facts(handle, facts));
+        return status;
     }
 
     @Override
-    public synchronized boolean factor(double[] values, Supervisor supervisor) {
-        int status = SuiteSparse.factor(openHandle(), values);
-        if (status != SuiteSparse.OK && status != SuiteSparse.BAD_PIVOT) {
-            throw failure(backend, size, status);
-        }
-        return status == SuiteSparse.OK;
+    public boolean factor(double[] values, Supervisor supervisor) {
+        boolean brief = fewEntries && facts[SuiteSparse.MOST_FLOPS] <= BRIEF_SECONDS * flopsPerSecond;
+        return run(brief, handle -> SuiteSparse.factor(handle, values), supervisor) == SuiteSparse.OK;
     }
 
     @Override
-    public synchronized void solve(double[] b) {
-        int status = SuiteSparse.solve(openHandle(), b);
-        if (status != SuiteSparse.OK) {
-            throw failure(backend, size, status);
-        }
+    public void solve(double[] b) {
+        calls.brief(handle -> SuiteSparse.solve(handle, b));
     }
 
     /** Fills a block of the inverse at the cost of the columns that its rows reach. Only supernodal factors can. */
-    synchronized boolean inverseBlock(int[] rows, double[] block) {
-        int status = SuiteSparse.inverseBlock(openHandle(), rows.length, rows, block);
-        if (status != SuiteSparse.OK && status != SuiteSparse.UNSUPPORTED) {
-            throw failure(backend, size, status);
-        }
-        return status == SuiteSparse.OK;
+    boolean inverseBlock(int[] rows, double[] block, Supervisor supervisor) {
+        return calls.supervised(handle -> SuiteSparse.inverseBlock(handle, rows.length, rows, block), supervisor)
+                == SuiteSparse.OK;
     }
 
-    synchronized long factorNanos() {
-        return SuiteSparse.factorNanos(openHandle());
+    long factorNanos() {
+        return (long) facts[SuiteSparse.FACTOR_NANOS];
     }
 
     @Override
-    public synchronized FactorCost cost() {
-        return FactorCost.at(flopsPerSecond, SuiteSparse.entries(openHandle()), SuiteSparse.flops(openHandle()));
+    public FactorCost cost() {
+        return FactorCost.at(flopsPerSecond, facts[SuiteSparse.ENTRIES], facts[SuiteSparse.FLOPS]);
     }
 
     @Override
@@ -86,31 +82,7 @@ final class NativeFactors implements Factorization {
     }
 
     @Override
-    public synchronized void close() {
-        closed = true;
-        memory.clean();
-    }
-
-    private long openHandle() {
-        if (closed) {
-            throw new IllegalStateException("the solver is closed");
-        }
-        return handle;
-    }
-
-    static IllegalStateException failure(String backend, int size, int status) {
-        String cause = switch (status) {
-            case SuiteSparse.OUT_OF_MEMORY -> "ran out of native memory";
-            case SuiteSparse.TOO_LARGE -> "overflowed its integer sizes";
-            default -> "failed with status " + status;
-        };
-        return new IllegalStateException(backend + " " + cause + " on a matrix of " + size + " rows");
-    }
-
-    private record Release(long handle) implements Runnable {
-        @Override
-        public void run() {
-            SuiteSparse.destroy(handle);
-        }
+    public void close() {
+        calls.close();
     }
 }

@@ -10,7 +10,11 @@ sealed interface Natives {
     record Loaded(String suiteSparse, String openBlas, File openBlasFile, File netlibFile) implements Natives {}
 
     /** The reason is one line. */
-    record Missing(String reason) implements Natives {}
+    record Missing(String reason) implements Natives {
+        String fallback() {
+            return "using the Java back end, as SuiteSparse is unavailable: " + reason;
+        }
+    }
 
     static Natives get() {
         Optional<String> off = PlatformJar.switchedOff();

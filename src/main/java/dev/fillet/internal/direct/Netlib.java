@@ -1,5 +1,6 @@
 package dev.fillet.internal.direct;
 
+import dev.fillet.internal.kernels.PlatformJar;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -13,28 +14,43 @@ public final class Netlib {
     /** netlib.sh gives the bundled copy this name, which the host's netlib does not read. */
     private static final String PATH_PROPERTY = "dev.fillet.bundled.lapack.nativeLibPath";
 
-    private static final Optional<Blas> INSTANCE =
-            Natives.get() instanceof Natives.Loaded natives ? load(natives) : Optional.empty();
+    private static final Outcome OUTCOME = load(Natives.get());
+
+    private record Outcome(Optional<Blas> lapack, Optional<String> whyMissing) {}
 
     private Netlib() {}
 
     /** Is empty without the natives, or if netlib's own JNI library does not load. */
     public static Optional<Blas> lapack() {
-        return INSTANCE;
+        return OUTCOME.lapack;
     }
 
-    private static Optional<Blas> load(Natives.Loaded natives) {
+    /** Returns one line if {@link #lapack} is empty. */
+    public static Optional<String> whyMissing() {
+        return OUTCOME.whyMissing;
+    }
+
+    private static Outcome load(Natives outcome) {
+        if (!(outcome instanceof Natives.Loaded natives)) {
+            return new Outcome(Optional.empty(), Optional.of(((Natives.Missing) outcome).fallback()));
+        }
         System.setProperty(PATH_PROPERTY, natives.openBlasFile().getPath());
         try {
             Blas.Guard guard = Netlib::withBuffer;
             ClassLoader loader = new PrivateLoader(natives.netlibFile().toURI().toURL());
             Blas.class.getModule().addExports(Blas.class.getPackageName(), loader.getUnnamedModule());
-            return Optional.of(loader.loadClass("dev.fillet.internal.netlib.NetlibBlas")
+            Blas lapack = loader.loadClass("dev.fillet.internal.netlib.NetlibBlas")
                     .asSubclass(Blas.class)
                     .getConstructor(Blas.Guard.class)
-                    .newInstance(guard));
+                    .newInstance(guard);
+            return new Outcome(Optional.of(lapack), Optional.empty());
         } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
-            return Optional.empty();
+            return new Outcome(
+                    Optional.empty(),
+                    Optional.of(
+                            "LAPACK did not load. netlib unpacks a library into " + System.getProperty("java.io.tmpdir")
+                                    + ", which must be writable and not mounted noexec; -Djava.io.tmpdir=FOLDER moves that: "
+                                    + PlatformJar.rootCause(e)));
         } finally {
             System.clearProperty(PATH_PROPERTY);
         }
@@ -42,7 +58,7 @@ public final class Netlib {
 
     private static void withBuffer(int rows, Runnable call) {
         if (!SuiteSparse.enterBlas()) {
-            throw NativeFactors.failure("lapack", rows, SuiteSparse.OUT_OF_MEMORY);
+            throw NativeCalls.failure("lapack", rows, SuiteSparse.OUT_OF_MEMORY);
         }
         try {
             call.run();

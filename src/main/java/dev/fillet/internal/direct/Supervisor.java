@@ -1,12 +1,12 @@
 package dev.fillet.internal.direct;
 
-/** Watches a factorization, and stops it by throwing. */
+/** Watches an analysis or a factorization, on the thread that asked for it, and stops it by throwing. */
 public interface Supervisor {
-    Supervisor NONE = new Supervisor() {};
+    Supervisor NONE = () -> {};
+
+    /** Is called many times a second. */
+    void checkpoint();
 
     /** Is called between the analysis and the arithmetic. */
     default void permit(FactorCost cost) {}
-
-    /** Is called every few milliseconds by the factorizations in Java. The native ones cannot be interrupted. */
-    default void checkpoint() {}
 }

@@ -70,7 +70,7 @@ final class Costs {
                     : operator.scaled().symmetric ? Elimination.CHOLESKY : Elimination.LU;
             subproblem.monitor.enter("analysis");
             int before = operator.samePattern.analyses();
-            factorization = operator.samePattern.predict(operator.scaled().matrix, kind);
+            factorization = operator.samePattern.predict(operator.scaled().matrix, kind, subproblem.monitor);
             subproblem.monitor.statistics.analyses += operator.samePattern.analyses() - before;
         }
         return factorization;

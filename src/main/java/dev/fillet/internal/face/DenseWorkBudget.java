@@ -1,10 +1,8 @@
 package dev.fillet.internal.face;
 
-import dev.fillet.Backend;
 import dev.fillet.internal.dense.WorkBudget;
 import dev.fillet.internal.direct.Blas;
 import dev.fillet.internal.direct.FactorCost;
-import dev.fillet.internal.direct.Netlib;
 import dev.fillet.internal.run.Monitor;
 import java.util.Optional;
 
@@ -31,7 +29,7 @@ public final class DenseWorkBudget implements WorkBudget {
 
     @Override
     public Optional<Blas> blas() {
-        return monitor.settings.backend == Backend.JAVA ? Optional.empty() : Netlib.lapack();
+        return monitor.lapack();
     }
 
     @Override

@@ -113,7 +113,7 @@ final class NewtonSystem {
     private boolean gainDigits() {
         if (kind != Elimination.QUASI_DEFINITE) {
             return false;
-        } else if (solver.estimate(assembled, kind).flops() > MOST_PRECISE_FLOPS) {
+        } else if (solver.predict(assembled, kind, monitor).flops() > MOST_PRECISE_FLOPS) {
             return padLess();
         }
         monitor.explain("factors with twice the digits, as the steps had lost their accuracy");

@@ -74,12 +74,20 @@ public final class PlatformJar {
             return part;
         } catch (IOException | URISyntaxException | LinkageError | RuntimeException e) {
             throw new Unavailable(
-                    "the native libraries did not load: " + e.toString().replace('\n', ' '));
+                    "the native libraries did not load. They are unpacked into ~/.javacpp/cache, which must be writable and"
+                            + " not mounted noexec; -Dorg.bytedeco.javacpp.cachedir=FOLDER moves that: "
+                            + rootCause(e));
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    /** Returns, in one line, the failure at the bottom of a chain of causes. */
+    public static String rootCause(Throwable failure) {
+        Throwable cause = failure.getCause();
+        return cause == null ? failure.toString().replace('\n', ' ') : rootCause(cause);
     }
 
     private static Part unpack(String name) throws Unavailable, IOException, URISyntaxException {

@@ -1,21 +1,28 @@
 package dev.fillet.internal.run;
 
+import dev.fillet.Backend;
 import dev.fillet.Status;
+import dev.fillet.internal.direct.Blas;
 import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.direct.Elimination;
 import dev.fillet.internal.direct.FactorCost;
+import dev.fillet.internal.direct.Netlib;
 import dev.fillet.internal.direct.Supervisor;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import java.util.Locale;
+import java.util.Optional;
 
-/** One solve's clock and books. It enforces the limits, so that the methods need not. */
+/** One solve's clock and statistics. It enforces the limits, so that the methods need not. */
 public final class Monitor implements Supervisor {
-    /** An estimate can be off by this factor, so a factorization that only seems a little too long is begun. */
-    private static final double ESTIMATE_ERROR = 1.5;
+    /**
+     * The checkpoints hold the time limit. A factorization is refused beforehand only where it is hopeless, to spare the
+     * memory. An estimate, and the speed of a processor, can each be off by a factor of two.
+     */
+    private static final double ESTIMATE_ERROR = 4;
 
-    /** Any factorization may overrun the limit by this many seconds. */
-    private static final double GRACE = 0.25;
+    /** Shorter factorizations take too little memory to be worth refusing. */
+    private static final double BRIEF_SECONDS = 1;
 
     public final Settings settings;
     public final Workers workers;
@@ -87,7 +94,7 @@ public final class Monitor implements Supervisor {
     public void permit(FactorCost cost) {
         checkpoint();
         double left = (double) (settings.timeLimitNanos - (System.nanoTime() - begin)) / 1e9;
-        if (cost.seconds() > ESTIMATE_ERROR * left + GRACE) {
+        if (cost.seconds() > Math.max(ESTIMATE_ERROR * left, BRIEF_SECONDS)) {
             throw new Stopped(
                     Status.TIME_LIMIT,
                     String.format(
@@ -119,6 +126,15 @@ public final class Monitor implements Supervisor {
         statistics.backend = solver.backend();
         statistics.fallbackReason = solver.fallbackReason().orElse(statistics.fallbackReason);
         bookApart("triangular solves", solver.solveNanos() - before);
+    }
+
+    /** Returns LAPACK if the settings allow it and it loads. If it does not, the statistics say why. */
+    public Optional<Blas> lapack() {
+        if (settings.backend == Backend.JAVA) {
+            return Optional.empty();
+        }
+        statistics.fallbackReason = Netlib.whyMissing().orElse(statistics.fallbackReason);
+        return Netlib.lapack();
     }
 
     public void countCycle() {

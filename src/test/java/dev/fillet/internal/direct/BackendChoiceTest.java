@@ -45,10 +45,10 @@ class BackendChoiceTest {
 
     @Test
     void keepsLapackWithinItsIndices() {
-        assertTrue(BandStorage.fits(new Band(46_340, 46_339, 46_339), false));
-        assertFalse(BandStorage.fits(new Band(46_341, 46_340, 46_340), false));
-        assertTrue(BandStorage.fits(new Band(10_000_000, 100, 100), true));
-        assertFalse(BandStorage.fits(new Band(10_000_000, 100, 100), false));
+        assertTrue(new Band(46_340, 46_339, 46_339).fits(false));
+        assertFalse(new Band(46_341, 46_340, 46_340).fits(false));
+        assertTrue(new Band(10_000_000, 100, 100).fits(true));
+        assertFalse(new Band(10_000_000, 100, 100).fits(false));
     }
 
     @Test
@@ -57,7 +57,7 @@ class BackendChoiceTest {
         try (DirectSolver solver = new DirectSolver(Backend.AUTO)) {
             Matrices.assertSolves(solver, Matrices.grid(20, 4, 0));
             assertEquals("java", solver.backend());
-            String reason = solver.fallbackReason().orElseThrow();
+            String reason = solver.fallbackReason().orElseThrow().replaceFirst("using the Java back end.*?: ", "");
             assertTrue(reason.contains("switched off"), reason);
             assertEquals("unavailable: " + reason, DirectSolver.describe().get("suitesparse"));
             assertEquals(

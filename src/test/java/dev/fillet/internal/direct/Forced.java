@@ -1,6 +1,7 @@
 package dev.fillet.internal.direct;
 
 import dev.fillet.Backend;
+import dev.fillet.internal.matrix.Csr;
 
 /** Each back end, for every matrix whatever its shape. */
 enum Forced {
@@ -22,12 +23,25 @@ enum Forced {
             NativeAssumption.assumeNatives();
         }
         return switch (this) {
-            case JAVA_SPARSE -> new DirectSolver(BackendChoice::sparseInJava);
-            case JAVA_BAND -> new DirectSolver((a, kind) -> new JavaBandLu(a, Band.of(a)));
+            case JAVA_SPARSE -> always(BackendChoice::sparseInJava);
+            case JAVA_BAND -> always((a, kind, supervisor) -> new JavaBandLu(a, Band.of(a)));
             case SUITESPARSE -> new DirectSolver(Backend.SUITESPARSE);
             case LAPACK ->
-                new DirectSolver((a, kind) ->
+                always((a, kind, supervisor) ->
                         new LapackFactors(Netlib.lapack().orElseThrow(), a, Band.of(a), kind == Elimination.CHOLESKY));
         };
+    }
+
+    private interface Analysis {
+        Factorization of(Csr a, Elimination kind, Supervisor supervisor);
+    }
+
+    private static DirectSolver always(Analysis analysis) {
+        return new DirectSolver(new BackendChoice(Backend.AUTO) {
+            @Override
+            Factorization analyse(Csr a, Elimination kind, Supervisor supervisor) {
+                return analysis.of(a, kind, supervisor);
+            }
+        });
     }
 }

@@ -19,9 +19,10 @@ class InverseBlockTest {
         Csr a = new Csr(m.rows(), m.rows(), m.rowStarts(), m.columnIndices(), m.values());
         int[] rows = new Random(1).ints(0, a.rows).distinct().limit(12).toArray();
         try (DirectSolver solver = new DirectSolver(Backend.SUITESPARSE)) {
-            double byDegree = solver.predict(a, Elimination.CHOLESKY).entries();
+            double byDegree =
+                    solver.predict(a, Elimination.CHOLESKY, Supervisor.NONE).entries();
             assertTrue(solver.factor(a, true));
-            assertTrue(solver.predict(a, Elimination.CHOLESKY).entries() < 0.8 * byDegree);
+            assertTrue(solver.predict(a, Elimination.CHOLESKY, Supervisor.NONE).entries() < 0.8 * byDegree);
             double[] block = solver.inverseBlock(rows, Supervisor.NONE);
             assertEquals(0, solver.solves());
             for (int k = 0; k < rows.length; k++) {

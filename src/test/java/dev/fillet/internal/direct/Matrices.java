@@ -13,20 +13,20 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Test matrices, each with its diagonal stored. */
-final class Matrices {
+public final class Matrices {
     private final List<Map<Integer, Double>> rows = new ArrayList<>();
 
-    Matrices(int size) {
+    public Matrices(int size) {
         for (int i = 0; i < size; i++) {
             rows.add(new TreeMap<>(Map.of(i, 0.0)));
         }
     }
 
-    void add(int row, int column, double value) {
+    public void add(int row, int column, double value) {
         rows.get(row).merge(column, value, Double::sum);
     }
 
-    Csr build() {
+    public Csr build() {
         int n = rows.size();
         int[] start = new int[n + 1];
         for (int i = 0; i < n; i++) {
@@ -56,7 +56,7 @@ final class Matrices {
     }
 
     /** The five-point stencil on a square grid: symmetric without drift, definite for a diagonal of 4 or more. */
-    static Csr grid(int side, double diagonal, double drift) {
+    public static Csr grid(int side, double diagonal, double drift) {
         Matrices m = new Matrices(side * side);
         for (int i = 0; i < side * side; i++) {
             m.add(i, i, diagonal);
@@ -129,7 +129,7 @@ final class Matrices {
         return m.build();
     }
 
-    static Csr shuffled(Csr a) {
+    public static Csr shuffled(Csr a) {
         List<Integer> place = new ArrayList<>(IntStream.range(0, a.rows).boxed().toList());
         Collections.shuffle(place, new Random(1));
         Matrices m = new Matrices(a.rows);

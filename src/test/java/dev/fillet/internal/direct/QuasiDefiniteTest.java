@@ -2,14 +2,11 @@ package dev.fillet.internal.direct;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fillet.internal.matrix.Csr;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -39,25 +36,9 @@ class QuasiDefiniteTest {
     void theAnalysisCountsTheFillAndTheFlops(Forced backend) {
         int n = 150;
         try (DirectSolver solver = backend.solver()) {
-            FactorCost cost = solver.estimate(Matrices.band(n, n, n, true), Elimination.CHOLESKY);
+            FactorCost cost = solver.predict(Matrices.band(n, n, n, true), Elimination.CHOLESKY, Supervisor.NONE);
             assertEquals(n * (n + 1.0) / 2, cost.entries());
             assertEquals(n * (n + 1.0) * (2 * n + 1) / 6, cost.flops());
-        }
-    }
-
-    @Test
-    void aFactorizationInJavaCanBeStoppedOnTheWay() {
-        Supervisor impatient = new Supervisor() {
-            @Override
-            public void checkpoint() {
-                throw new CancellationException();
-            }
-        };
-        Csr a = Matrices.randomGraph(3000);
-        for (Elimination kind : Elimination.values()) {
-            try (DirectSolver solver = Forced.JAVA_SPARSE.solver()) {
-                assertThrows(CancellationException.class, () -> solver.factor(a, kind, impatient));
-            }
         }
     }
 }

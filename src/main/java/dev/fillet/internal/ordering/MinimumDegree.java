@@ -1,15 +1,20 @@
-package dev.fillet.internal.direct;
+package dev.fillet.internal.ordering;
 
+import dev.fillet.internal.kernels.WorkMeter;
 import dev.fillet.internal.matrix.Csr;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * A fill-reducing order for the pattern of A + A', by approximate minimum degree (Amestoy, Davis and Duff, SIAM J.
- * Matrix Anal. Appl. 17, 1996). An eliminated vertex lives on as a clique of its neighbours, so the graph never grows.
+ * A fill-reducing order for the pattern of A + Aᵀ (Amestoy, Davis and Duff, An approximate minimum degree ordering
+ * algorithm, SIAM J. Matrix Anal. Appl. 17, 1996). An eliminated vertex lives on as a clique of its neighbours, so the graph never grows.
  */
-final class MinimumDegree {
+public final class MinimumDegree {
     private static final int NONE = -1;
     private static final int[] ABSORBED = {};
+
+    /** A link is followed several times a step, and often misses the cache: it costs as much as this many plain passes. */
+    private static final int SCATTERED = 10;
 
     private final int size;
     /** From {@code start[v]} on: the cliques that hold vertex v, then its other neighbours. */
@@ -46,12 +51,44 @@ final class MinimumDegree {
     private int ordered;
 
     /** Returns the rows in the order of their elimination. */
-    static int[] order(Csr pattern) {
-        return new MinimumDegree(pattern).eliminateAll();
+    public static int[] order(Csr pattern, Runnable checkpoint) {
+        return new MinimumDegree(pattern).eliminateAll(new WorkMeter(checkpoint));
     }
 
-    /** Returns the entry count above which a row or column is best left to the end. */
-    static int denseCount(int size) {
+    /**
+     * Orders the pattern of AAᵀ without A's dense columns, which bounds the fill of LU for any pivots within the rows
+     * (George and Ng, An implementation of Gaussian elimination with partial pivoting for sparse systems, SIAM J. Sci.
+     * Stat. Comput. 6, 1985).
+     */
+    public static int[] orderForAnyPivots(Csr a, Runnable checkpoint) {
+        WorkMeter meter = new WorkMeter(checkpoint);
+        Csr columns = a.transpose();
+        int dense = denseCount(a.rows);
+        int[] start = new int[a.rows + 1];
+        IntStream.Builder overlaps = IntStream.builder();
+        int[] listedIn = new int[a.rows];
+        for (int i = 0; i < a.rows; i++) {
+            start[i + 1] = start[i];
+            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+                int from = columns.start[a.index[k]];
+                int to = columns.start[a.index[k] + 1];
+                meter.add(Math.min(to - from, dense));
+                // The order is that of the symmetrized pattern, so one triangle is enough.
+                for (int p = from; to - from <= dense && columns.index[p] < i; p++) {
+                    if (listedIn[columns.index[p]] != i) {
+                        listedIn[columns.index[p]] = i;
+                        overlaps.add(columns.index[p]);
+                        start[i + 1]++;
+                    }
+                }
+            }
+        }
+        int[] index = overlaps.build().toArray();
+        return order(new Csr(a.rows, a.rows, start, index, new double[index.length]), checkpoint);
+    }
+
+    /** Returns the entry count above which a row or column is best left to the end, by the rule of the AMD library. */
+    private static int denseCount(int size) {
         return (int) Math.max(16, 10 * Math.sqrt(size));
     }
 
@@ -101,7 +138,7 @@ final class MinimumDegree {
         return links;
     }
 
-    private int[] eliminateAll() {
+    private int[] eliminateAll(WorkMeter meter) {
         int sparse = size;
         int dense = denseCount(size);
         for (int v = 0; v < size; v++) {
@@ -119,6 +156,7 @@ final class MinimumDegree {
             gatherFront(pivot);
             weighCliques(pivot);
             for (int f = 0; f < frontSize; f++) {
+                meter.add(SCATTERED * (linkCount[front[f]] + 1L));
                 relink(front[f], pivot);
             }
             mergeTwins();

@@ -1,4 +1,4 @@
-package dev.fillet.internal.direct;
+package dev.fillet.internal.ordering;
 
 import dev.fillet.internal.matrix.Csr;
 import java.util.Optional;
@@ -7,16 +7,20 @@ import java.util.Optional;
  * A diagonally dominant, very narrow band with a few long columns, as jumps to a few targets make in one dimension.
  * With those columns last it has next to no fill, and the frontal matrices of UMFPACK are mere overhead.
  */
-final class BorderedBand {
-    private static final int REACH = 2;
+public final class BorderedBand {
+    /** That of the stencils of second order in one dimension, upwinded ones included. */
+    private static final int BANDWIDTH = 2;
+
+    /** Each may fill a column of the factors, so this many keep them within a few times the band. */
     private static final int MOST_LONG_COLUMNS = 8;
+
     /** Rows that sum to zero do so only up to rounding. */
     private static final double DOMINANCE_SLACK = 1.001;
 
     private BorderedBand() {}
 
     /** Returns the order of elimination, if the matrix is of this kind. */
-    static Optional<int[]> order(Csr a) {
+    public static Optional<int[]> order(Csr a) {
         boolean[] isLong = new boolean[a.rows];
         int longColumns = 0;
         for (int i = 0; i < a.rows; i++) {
@@ -24,7 +28,7 @@ final class BorderedBand {
             for (int k = a.start[i]; k < a.start[i + 1]; k++) {
                 int j = a.index[k];
                 excess += Math.abs(a.value[k]) * (j == i ? -DOMINANCE_SLACK : 1);
-                if (Math.abs(j - i) > REACH && !isLong[j]) {
+                if (Math.abs(j - i) > BANDWIDTH && !isLong[j]) {
                     isLong[j] = true;
                     longColumns++;
                 }

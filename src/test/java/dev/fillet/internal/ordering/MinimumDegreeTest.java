@@ -1,20 +1,42 @@
-package dev.fillet.internal.direct;
+package dev.fillet.internal.ordering;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.internal.direct.Matrices;
 import dev.fillet.internal.matrix.Csr;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.junit.jupiter.api.Test;
 
 class MinimumDegreeTest {
+    /** Eliminates on sets of bits, and checks the supernodes against that. */
     private static int factorEntries(Csr a) {
-        CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
-        cholesky.performSymbolic(new Reordered(a, MinimumDegree.order(a)).matrix(a.value));
-        return cholesky.getL().col_idx[a.rows];
+        Supernodes shape = Supernodes.byMinimumDegree(a, () -> {});
+        BitSet[] columns = new BitSet[a.rows];
+        Arrays.setAll(columns, j -> new BitSet());
+        for (int i = 0; i < a.rows; i++) {
+            for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+                int p = shape.position[i];
+                int q = shape.position[a.index[k]];
+                columns[Math.min(p, q)].set(Math.max(p, q));
+            }
+        }
+        int entries = 0;
+        for (int j = 0; j < a.rows; j++) {
+            int[] rows = shape.rows[shape.ofColumn[j]];
+            assertArrayEquals(columns[j].stream().toArray(), Arrays.copyOfRange(rows, j - rows[0], rows.length));
+            entries += columns[j].cardinality();
+            columns[j].clear(j);
+            if (!columns[j].isEmpty()) {
+                columns[columns[j].nextSetBit(0)].or(columns[j]);
+            }
+        }
+        assertEquals(entries, shape.entries);
+        return entries;
     }
 
     @Test
@@ -28,7 +50,10 @@ class MinimumDegreeTest {
             }
             assertArrayEquals(
                     IntStream.range(0, n).toArray(),
-                    IntStream.of(MinimumDegree.order(m.build())).sorted().toArray());
+                    IntStream.of(MinimumDegree.order(m.build(), () -> {}))
+                            .sorted()
+                            .toArray());
+            assertTrue(factorEntries(m.build()) >= n);
         }
     }
 
