@@ -1,5 +1,6 @@
 """Copies vectors and matrices between NumPy and the JVM."""
 
+import ctypes
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -9,7 +10,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import ArrayLike, NDArray
 
-from fillet._jvm import Java, implement, java
+from fillet._jvm import Callback, Java, java
 
 Vector = NDArray[np.float64]
 
@@ -70,11 +71,13 @@ def _adopt_csr() -> Java:
 
 def _copy_in(values: NDArray[Any], kind: type) -> Java:
     """Goes through a buffer, since JPype's own conversion takes one element at a time."""
-    source = np.require(values, kind, ["C", "A", "W"])
+    source = np.require(values, kind, ["C", "A"])
     target = jpype.JArray(jpype.JInt if kind is np.int32 else jpype.JDouble)(source.size)
     for start in range(0, source.size, _CHUNK):
         chunk = source[start:start + _CHUNK]
-        buffer = jpype.nio.convertToDirectBuffer(chunk).order(java("java.nio.ByteOrder").nativeOrder())
+        # Java holds what it is given until some later collection. This view, unlike the chunk, does not hold the array.
+        view = (ctypes.c_char * chunk.nbytes).from_address(chunk.ctypes.data)
+        buffer = jpype.nio.convertToDirectBuffer(view).order(java("java.nio.ByteOrder").nativeOrder())
         (buffer.asIntBuffer() if kind is np.int32 else buffer.asDoubleBuffer()).get(target, start, chunk.size)
     return target
 
@@ -84,18 +87,18 @@ def from_java(array: Java) -> NDArray[Any]:
     return np.array(memoryview(array))
 
 
-def vector_function(function: Callable[[Vector], ArrayLike], name: str) -> Java:
+def vector_function(function: Callable[[Vector], ArrayLike], name: str) -> Callback:
     return _function("UnaryOperator", function, java_vector, name)
 
 
-def matrix_function(function: Callable[[Vector], MatrixLike], name: str) -> Java:
+def matrix_function(function: Callable[[Vector], MatrixLike], name: str) -> Callback:
     return _function("Function", function, java_matrix, name)
 
 
-def _function(kind: str, function: Callable[[Vector], Any], convert: Callable[[Any, str], Java], name: str) -> Java:
+def _function(kind: str, function: Callable[[Vector], Any], convert: Callable[[Any, str], Java], name: str) -> Callback:
     require_callable(function, name)
     value = f"the value of {name}"
-    return implement(f"java.util.function.{kind}", "apply", lambda z: convert(function(from_java(z)), value))
+    return Callback(f"java.util.function.{kind}", "apply", lambda z: convert(function(from_java(z)), value))
 
 
 def require_callable(function: object, name: str) -> None:

@@ -5,14 +5,16 @@ import re
 import shlex
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import weakref
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
-from typing import Any, Optional
+from typing import Any, NamedTuple, NoReturn, Optional
 
 import jpype  # type: ignore[import]
+
+from fillet._threads import Detacher, on_main_thread, stack_flags
 
 Java = Any
 """An object or class of the JVM."""
@@ -20,18 +22,24 @@ Java = Any
 _LIBRARIES = Path(__file__).resolve().parent / "lib"
 _DEBIAN_JPYPE = Path("/usr/share/java/org.jpype.jar")
 _OLDEST_JAVA = 17
-_ERRORS = {
+_ERRORS: dict[str, type[Exception]] = {
     "java.lang.IllegalArgumentException": ValueError,
     "java.lang.ArithmeticException": ArithmeticError,
     "java.lang.IllegalStateException": RuntimeError,
 }
 
 _raised = threading.local()
-"""What a callback raised last. JPype carries the exception through Java, but drops its traceback."""
+"""What a callback has raised, until the call into Java has ended."""
+
+
+class _Running(NamedTuple):
+    process: int
+    detacher: Detacher
+    signal_poll: Java
+
 
 _starting = threading.Lock()
-_owner: Optional[int] = None
-"""The process in which the JVM runs."""
+_running: Optional[_Running] = None
 
 
 def _flags() -> list[str]:
@@ -49,6 +57,7 @@ def _flags() -> list[str]:
         "-XX:Tier3BackEdgeThreshold=2000",
         "-XX:Tier0BackedgeNotifyFreqLog=8",
         "-Xlog:disable",
+        *stack_flags(),
     ]
     if not re.search(r"\+Use\w*GC", f"{given} {os.environ.get('JAVA_TOOL_OPTIONS', '')}"):
         flags += ["-XX:+UseSerialGC", "-Xmn128m", "-XX:PretenureSizeThreshold=2m"]
@@ -58,12 +67,13 @@ def _flags() -> list[str]:
     return flags + shlex.split(given)
 
 
-def _start() -> None:
+def _start() -> _Running:
     if not (_LIBRARIES / "fillet.jar").exists():
         raise RuntimeError("this copy of fillet has no jars: install the wheel that 'mvn package' builds")
     for entry in (*sorted(_LIBRARIES.glob("*.jar")), *_LIBRARIES.glob("native")):
         jpype.addClassPath(entry)
-    if not jpype.isJVMStarted():
+    ours = not jpype.isJVMStarted()
+    if ours:
         # Debian moves JPype's own jar to where JPype does not look.
         if not Path(jpype.__file__).parent.with_name(_DEBIAN_JPYPE.name).exists() and _DEBIAN_JPYPE.exists():
             jpype.addClassPath(_DEBIAN_JPYPE)
@@ -74,34 +84,61 @@ def _start() -> None:
     version = jpype.getJVMVersion()[0]
     if version < _OLDEST_JAVA:
         raise RuntimeError(f"fillet needs Java {_OLDEST_JAVA} or later, but this is Java {version}; set JAVA_HOME")
+    poll = java("dev.fillet.internal.run.SignalPoll")(_proxy("java.lang.Runnable", "run", lambda: None))
+    if ours and not on_main_thread():
+        # The JVM's exit would wait for the thread that started it. JPype attaches it again, as a daemon.
+        java("java.lang.Thread").detach()
+    return _Running(os.getpid(), Detacher(), poll)
 
 
-@contextmanager
-def calling_java() -> Iterator[None]:
-    """Surrounds every use of the JVM that begins in Python."""
-    global _owner
-    with _starting:
-        if _owner is None:
-            _start()
-            _owner = os.getpid()
-    if _owner != os.getpid():
+def _jvm() -> _Running:
+    global _running
+    if _running is None:
+        with _starting:
+            _running = _running or _start()
+    if _running.process != os.getpid():
         raise RuntimeError("a JVM does not survive a fork: start processes with multiprocessing's method 'spawn'")
+    return _running
+
+
+def signal_poll() -> Java:
+    """Returns the cancellation by which Ctrl-C ends a solve on the main thread."""
+    return _jvm().signal_poll
+
+
+class calling_java:
+    """Surrounds every use of the JVM that begins in Python."""
+
+    def __enter__(self) -> None:
+        if on_main_thread():
+            signal_poll().claim()
+        else:
+            _jvm().detacher.enlist_this_thread()
+
+    def __exit__(self, kind: object, error: Optional[BaseException], traceback: object) -> None:
+        if hasattr(_raised, "error"):
+            _raise_unchanged(_raised.__dict__.pop("error"))
+        if isinstance(error, jpype.JException):
+            raise _translated(error) from None
+
+
+def _raise_unchanged(error: BaseException) -> NoReturn:
+    context = error.__context__
     try:
-        yield
-    except jpype.JException as error:
-        for name, kind in _ERRORS.items():
-            if isinstance(error, java(name)):
-                raise kind(str(error.getMessage())) from None
-        if isinstance(error, java("java.lang.OutOfMemoryError")):
-            raise MemoryError(f"{error.getMessage()}; FILLET_JAVA_OPTS=-Xmx... sets the size of the heap") from None
-        raise RuntimeError(str(error.stacktrace())) from None
-    except BaseException as error:
-        original, traceback = getattr(_raised, "last", (None, None))
-        if error is original:
-            raise error.with_traceback(traceback)
-        raise
+        raise error
     finally:
-        _raised.__dict__.clear()
+        error.__context__ = context
+        # Its traceback holds this frame, and that cycle would keep the caller's arrays.
+        del error
+
+
+def _translated(error: Java) -> Exception:
+    for name, kind in _ERRORS.items():
+        if isinstance(error, java(name)):
+            return kind(str(error.getMessage()))
+    if isinstance(error, java("java.lang.OutOfMemoryError")):
+        return MemoryError(f"{error.getMessage()}; FILLET_JAVA_OPTS=-Xmx... sets the size of the heap")
+    return RuntimeError(str(error.stacktrace()))
 
 
 @cache
@@ -110,17 +147,36 @@ def java(name: str) -> Java:
     return jpype.JClass(name)
 
 
-def implement(interface: str, method: str, function: Callable[..., object]) -> Java:
-    """Returns an object of a Java interface that has one method."""
+class Callback:
+    """A function as `java`, an object of an interface that has one method. Keep this for as long as Java may call.
+
+    Java lets go of an object only at some later collection. So it gets neither the function nor what that raises,
+    either of which may hold the caller's arrays.
+    """
+
+    def __init__(self, interface: str, method: str, function: Callable[..., object]) -> None:
+        self.function = function
+        self.java = _proxy(interface, method, _weakly(weakref.ref(self)))
+
+
+def _weakly(reference: "weakref.ref[Callback]") -> Callable[..., object]:
     def call(*arguments: object) -> object:
         try:
-            return function(*arguments)
-        except BaseException as error:
-            _raised.last = error, error.__traceback__
+            callback = reference()
+            assert callback is not None
+            return callback.function(*arguments)
+        except jpype.JException:
             raise
+        except BaseException as error:
+            _raised.error = error
+        raise java("java.lang.RuntimeException")("a function in Python has raised an exception")
 
+    return call
+
+
+def _proxy(interface: str, method: str, function: Callable[..., object]) -> Java:
     # Given a dict, JPype runs Python code to find the method, and loses a Ctrl-C that arrives just then.
-    return jpype.JProxy(java(interface), inst=SimpleNamespace(**{method: call}))
+    return jpype.JProxy(java(interface), inst=SimpleNamespace(**{method: function}))
 
 
 def environment() -> dict[str, str]:

@@ -1,12 +1,11 @@
 """Turns keywords into the JVM's options."""
 
 import operator
-import threading
 from collections.abc import Callable
 from typing import NamedTuple, Optional
 
 from fillet._arrays import require_callable
-from fillet._jvm import Java, implement, java
+from fillet._jvm import Callback, Java, java, signal_poll
 
 _LONGEST_NANOS = 2**63 - 1
 _PAPER = {
@@ -40,7 +39,6 @@ def java_options(
     maxiter: Optional[int] = None,
     time_limit: Optional[float] = None,
     threads: Optional[int] = None,
-    callback: Optional[Callable[[Progress], object]] = None,
     **paper: float,
 ) -> Java:
     options = java("dev.fillet.Options").defaults()
@@ -54,17 +52,11 @@ def java_options(
         options = options.withTimeLimit(java("java.time.Duration").ofNanos(nanos))
     if threads is not None:
         options = options.withThreads(operator.index(threads))
-    if callback is not None:
-        options = options.withListener(_listener(callback))
     for name, value in paper.items():
         if name not in _PAPER:
             raise TypeError(f"there is no option '{name}'")
         options = getattr(options, _PAPER[name])(value)
-    if threading.current_thread() is threading.main_thread():
-        # Python handles a signal only while it runs. What the handler raises, as for Ctrl-C, ends the solve.
-        poll = implement("java.util.function.BooleanSupplier", "getAsBoolean", lambda: False)
-        options = options.withCancellation(poll)
-    return options
+    return options.withCancellation(signal_poll())
 
 
 def _constant(enum: str, name: str) -> Java:
@@ -74,12 +66,12 @@ def _constant(enum: str, name: str) -> Java:
     return constants[name]
 
 
-def _listener(callback: Callable[[Progress], object]) -> Java:
+def listener(callback: Callable[[Progress], object]) -> Callback:
     def accept(event: Java) -> None:
         callback(Progress(int(event.step()), str(event.phase()), float(event.residual()), seconds(event.elapsed())))
 
     require_callable(callback, "callback")
-    return implement("java.util.function.Consumer", "accept", accept)
+    return Callback("java.util.function.Consumer", "accept", accept)
 
 
 def seconds(duration: Java) -> float:

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from scipy.optimize import OptimizeResult
 
 from fillet._arrays import MatrixLike, Vector, java_matrix, java_vector, matrix_function, real, vector_function
-from fillet._jvm import Java, calling_java, java
+from fillet._jvm import Callback, Java, calling_java, java
 from fillet._options import java_options
-from fillet.maps import MapLike, _java_map
+from fillet.maps import Map, MapLike, _as_map
 
 _PROBLEM = "dev.fillet.Problem"
 
@@ -43,15 +43,17 @@ class Problem:
         jac_sparsity: Optional[MatrixLike] = None,
         **parts: Any,
     ) -> None:
+        self._functions: list[Callback] = []
+        self._map: Optional[Map] = None
         with calling_java():
             if callable(M):
-                self._java = _nonlinear(M, jac, jac_sparsity, parts.get("x0"))
+                self._java, self._functions = _nonlinear(M, jac, jac_sparsity, parts.get("x0"))
                 parts["q"] = q
             elif q is None or jac is not None or jac_sparsity is not None:
                 raise TypeError("a matrix M needs q, and takes neither jac nor jac_sparsity")
             else:
                 self._java = java(_PROBLEM).of(java_matrix(M, "M"), java_vector(q, "q"))
-            self._java = self.replace(**parts)._java
+            vars(self).update(vars(self.replace(**parts)))
 
     def replace(
         self,
@@ -77,6 +79,7 @@ class Problem:
         coordinates : 2-D array
             The position of each node of an elastic body, in 2 or 3 columns. They only speed up the solve.
         """
+        changed = copy.copy(self)
         with calling_java():
             made = _with_bounds(self._java, lower, upper)
             if M is not None:
@@ -84,12 +87,12 @@ class Problem:
             if q is not None:
                 made = made.withQ(java_vector(q, "q"))
             if map is not None:
-                made = made.withMap(_java_map(map))
+                changed._map = _as_map(map)
+                made = made.withMap(changed._map._java)
             if x0 is not None:
                 made = made.withStart(java_vector(x0, "x0"))
             if coordinates is not None:
                 made = made.withCoordinates(_points(coordinates))
-        changed = copy.copy(self)
         changed._java = made
         return changed
 
@@ -117,13 +120,14 @@ def _nonlinear(
     jac: Optional[Callable[[Vector], MatrixLike]],
     sparsity: Optional[MatrixLike],
     x0: Optional[ArrayLike],
-) -> Java:
+) -> tuple[Java, list[Callback]]:
     if x0 is None or (jac is None) == (sparsity is None):
         raise TypeError("a function F needs x0, and either jac or jac_sparsity")
     values = vector_function(function, "F")
     if jac is None:
-        return java(_PROBLEM).nonlinear(values, java_matrix(sparsity, "jac_sparsity"))
-    return java(_PROBLEM).nonlinear(int(np.size(x0)), values, matrix_function(jac, "jac"))
+        return java(_PROBLEM).nonlinear(values.java, java_matrix(sparsity, "jac_sparsity")), [values]
+    slopes = matrix_function(jac, "jac")
+    return java(_PROBLEM).nonlinear(int(np.size(x0)), values.java, slopes.java), [values, slopes]
 
 
 def _points(coordinates: ArrayLike) -> Java:

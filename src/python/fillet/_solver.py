@@ -9,7 +9,7 @@ from scipy.optimize import OptimizeResult
 
 from fillet._arrays import MatrixLike, from_java
 from fillet._jvm import Java, calling_java, java
-from fillet._options import java_options, seconds
+from fillet._options import java_options, listener, seconds
 from fillet._problem import Problem
 
 _PARTS = ("lower", "upper", "map", "x0", "coordinates", "jac", "jac_sparsity")
@@ -66,8 +66,13 @@ class Solver:
     """
 
     def __init__(self, **options: Any) -> None:
+        callback = options.pop("callback", None)
         with calling_java():
-            self._java = java("dev.fillet.Fillet").prepare(java_options(**options))
+            made = java_options(**options)
+            self._listener = None if callback is None else listener(callback)
+            if self._listener is not None:
+                made = made.withListener(self._listener.java)
+            self._java = java("dev.fillet.Fillet").prepare(made)
         self._finalizer = weakref.finalize(self, self._java.close)
         self._finalizer.atexit = False
 
@@ -82,6 +87,7 @@ class Solver:
         with calling_java():
             self._java.close()
         self._finalizer.detach()
+        self._listener = None
 
     def __enter__(self) -> "Solver":
         return self

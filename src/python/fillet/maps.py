@@ -18,7 +18,7 @@ from fillet._arrays import (
     require_callable,
     vector_function,
 )
-from fillet._jvm import Java, calling_java, implement, java
+from fillet._jvm import Callback, Java, calling_java, java
 
 __all__ = ["Map", "MapLike", "affine", "coupled", "formula", "maximum", "per_row", "pointwise"]
 
@@ -28,8 +28,10 @@ _MAPS = "dev.fillet.ImplicitMap"
 class Map:
     """A map, as the functions of this module make it. Calling it gives m(z)."""
 
-    def __init__(self, made: Java) -> None:
+    def __init__(self, made: Java, *parts: object) -> None:
+        """The parts are the callbacks and the maps that it needs to stay alive."""
         self._java = made
+        self._parts = parts
 
     def __call__(self, z: ArrayLike) -> Vector:
         with calling_java():
@@ -53,24 +55,24 @@ def formula(text: str, /, **parameters: ArrayLike) -> Map:
 
 def pointwise(function: Callable[[float], float], derivative: Optional[Callable[[float], float]] = None) -> Map:
     """m[i] = function(z[i]), called with one number at a time. The derivative defaults to finite differences."""
-    def wrap(given: Callable[[float], float]) -> Java:
+    def wrap(given: Callable[[float], float]) -> Callback:
         require_callable(given, "a pointwise map")
-        return implement("java.util.function.DoubleUnaryOperator", "applyAsDouble", lambda z: float(given(float(z))))
+        return Callback("java.util.function.DoubleUnaryOperator", "applyAsDouble", lambda z: float(given(float(z))))
 
     with calling_java():
-        return Map(java(_MAPS).pointwise(wrap(function), *([] if derivative is None else [wrap(derivative)])))
+        return _calling("pointwise", wrap(function), None if derivative is None else wrap(derivative))
 
 
 def per_row(
     function: Callable[[int, float], float], derivative: Optional[Callable[[int, float], float]] = None
 ) -> Map:
     """m[i] = function(i, z[i]), called with one row at a time. The derivative defaults to finite differences."""
-    def wrap(given: Callable[[int, float], float]) -> Java:
+    def wrap(given: Callable[[int, float], float]) -> Callback:
         require_callable(given, "a map for each row")
-        return implement(f"{_MAPS}$RowFunction", "apply", lambda row, z: float(given(int(row), float(z))))
+        return Callback(f"{_MAPS}$RowFunction", "apply", lambda row, z: float(given(int(row), float(z))))
 
     with calling_java():
-        return Map(java(_MAPS).perRow(wrap(function), *([] if derivative is None else [wrap(derivative)])))
+        return _calling("perRow", wrap(function), None if derivative is None else wrap(derivative))
 
 
 def affine(B: MatrixLike, c: ArrayLike) -> Map:
@@ -84,17 +86,23 @@ def coupled(function: Callable[[Vector], ArrayLike], jac: Optional[Callable[[Vec
     with calling_java():
         values = vector_function(function, "the map")
         if jac is None:
-            return Map(java(_MAPS).fromValues(values))
-        return Map(java(_MAPS).coupled(values, matrix_function(jac, "the map's Jacobian")))
+            return _calling("fromValues", values, None)
+        return _calling("coupled", values, matrix_function(jac, "the map's Jacobian"))
 
 
 def maximum(*maps: MapLike) -> Map:
     """The largest of the maps, row by row."""
     with calling_java():
-        return Map(java(_MAPS).max(*map(_java_map, maps)))
+        pieces = [_as_map(given) for given in maps]
+        return Map(java(_MAPS).max(*(piece._java for piece in pieces)), *pieces)
 
 
-def _java_map(given: MapLike) -> Java:
+def _calling(factory: str, values: Callback, slopes: Optional[Callback]) -> Map:
+    callbacks = [values] if slopes is None else [values, slopes]
+    return Map(getattr(java(_MAPS), factory)(*(callback.java for callback in callbacks)), *callbacks)
+
+
+def _as_map(given: MapLike) -> Map:
     if isinstance(given, Map):
-        return given._java
-    return (formula(given) if isinstance(given, str) else coupled(given))._java
+        return given
+    return formula(given) if isinstance(given, str) else coupled(given)
