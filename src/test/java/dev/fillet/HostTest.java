@@ -59,6 +59,33 @@ public class HostTest {
         assertTrue(deadline.longestGap < 1, deadline.longestGap + " s");
     }
 
+    /** The coarse levels of a random graph fill in, so that one of them takes most of the set-up. */
+    @Test
+    void theSetUpOfMultigridCanBeCancelledWithinALevel() {
+        int n = 30_000;
+        Random random = new Random(1);
+        SparseMatrix.Builder matrix = SparseMatrix.builder(n, n);
+        for (int k = 0; k < 4 * n; k++) {
+            int other = random.nextInt(n);
+            matrix.add(k / 4, other, -1)
+                    .add(other, k / 4, -1)
+                    .add(k / 4, k / 4, 1.0001)
+                    .add(other, other, 1);
+        }
+        Problem problem = Problem.of(matrix.build(), random.doubles(n, -1, 1).toArray());
+        boolean[] armed = {true};
+        BooleanSupplier amidRows = () -> armed[0]
+                && StackWalker.getInstance()
+                        .walk(frames ->
+                                frames.anyMatch(frame -> frame.getClassName().endsWith("RowChunks")
+                                        && frame.getMethodName().contains("build")));
+        try (PreparedSolver solver = Fillet.prepare(Options.defaults().withCancellation(amidRows))) {
+            assertEquals(Status.CANCELLED, solver.solve(problem).status());
+            armed[0] = false;
+            assertTrue(solver.solve(problem).isSolved());
+        }
+    }
+
     @Test
     void aPreparedSolverOutlivesAFullHeap() throws Exception {
         assertEquals("true", output("heap", "-Xmx64m", "-Xmn2m", "-XX:+UseSerialGC"));

@@ -23,7 +23,8 @@ public final class ElasticSystem {
     ElasticSystem(Saddle saddle, Nodes nodes, Monitor monitor) {
         this.saddle = saddle;
         monitor.enter("hierarchy");
-        hierarchy = new BlockMultigrid(saddle.matrix, nodes, monitor.workers, monitor::checkpoint);
+        hierarchy =
+                monitor.stoppably(() -> new BlockMultigrid(saddle.matrix, nodes, monitor.workers, monitor::checkpoint));
         stiffness = new double[saddle.multipliers.length];
         Arrays.setAll(
                 stiffness,

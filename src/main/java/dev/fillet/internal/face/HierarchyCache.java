@@ -67,8 +67,9 @@ public final class HierarchyCache {
     private Multigrid algebraic(ScaledMatrix scaled, Monitor monitor) {
         ClassicalCoarsening earlier = isNearOrigin(scaled.matrix) ? classical : null;
         classical = null;
-        ClassicalCoarsening next = new ClassicalCoarsening(scaled.matrix, scaled.symmetric, earlier, monitor.workers);
-        Multigrid built = next.multigrid(monitor::checkpoint);
+        ClassicalCoarsening next = monitor.stoppably(
+                () -> new ClassicalCoarsening(scaled.matrix, scaled.symmetric, earlier, monitor.workers));
+        Multigrid built = monitor.stoppably(() -> next.multigrid(monitor::checkpoint));
         classical = next;
         hierarchyOrigin = earlier == null ? scaled.matrix : hierarchyOrigin;
         return built;

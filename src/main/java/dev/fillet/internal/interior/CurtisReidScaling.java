@@ -42,11 +42,14 @@ final class CurtisReidScaling {
     }
 
     double[] solve(Runnable checkpoint) {
+        checkpoint.run();
         Csr e = equations.toCsr(count, size);
+        checkpoint.run();
         Csr transpose = e.transpose();
         double[] x = new double[size];
         double[] robust = Arrays.copyOf(weights, count);
         for (int round = 0; round <= REWEIGHTINGS; round++) {
+            checkpoint.run();
             improve(x, e, transpose, robust, checkpoint);
             boolean anyOutlier = false;
             for (int k = 0; k < count; k++) {

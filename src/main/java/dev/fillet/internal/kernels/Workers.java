@@ -3,7 +3,9 @@ package dev.fillet.internal.kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,7 @@ public final class Workers implements AutoCloseable {
     private final List<double[]> spare = new ArrayList<>();
     private volatile @Nullable Job current;
     private volatile boolean closed;
+    private volatile @Nullable Supervision supervision;
     private long aloneUntil = System.nanoTime();
 
     /** A loop body for the rows from {@code from} below {@code to}. */
@@ -86,6 +89,9 @@ public final class Workers implements AutoCloseable {
             }
         }
     }
+
+    /** Only the caller may ask the checkpoint. The helpers learn from it that the work has been stopped. */
+    private record Supervision(Thread caller, Runnable checkpoint, AtomicReference<RuntimeException> stop) {}
 
     public Workers(int threads) {
         this(threads, true);
@@ -254,8 +260,39 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    /** Builds something that may be dropped half done: the checkpoint runs before each shared loop, and may throw. */
+    public <T> T stoppably(Runnable checkpoint, Supplier<T> builder) {
+        Supervision outer = supervision;
+        supervision = new Supervision(Thread.currentThread(), checkpoint, new AtomicReference<>());
+        try {
+            return builder.get();
+        } finally {
+            supervision = outer;
+        }
+    }
+
+    /** Lets {@link #stoppably} end a long task, on whichever thread that runs. Elsewhere it does nothing. */
+    public void checkpoint() {
+        Supervision now = supervision;
+        if (now == null) {
+            return;
+        }
+        RuntimeException stop = now.stop.get();
+        if (stop != null) {
+            throw stop;
+        } else if (Thread.currentThread().equals(now.caller)) {
+            try {
+                now.checkpoint.run();
+            } catch (RuntimeException e) {
+                now.stop.set(e);
+                throw e;
+            }
+        }
+    }
+
     /** Runs tasks that are each worth a thread. */
     public void each(int count, Piece piece) {
+        checkpoint();
         int wanted = Math.min(threads, count) - 1;
         if (wanted < 1 || System.nanoTime() - aloneUntil < 0) {
             for (int index = 0; index < count; index++) {

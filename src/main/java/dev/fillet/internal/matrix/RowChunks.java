@@ -12,6 +12,9 @@ public final class RowChunks {
     /** Each thread needs scratch arrays as long as the matrix. */
     private static final int MOST_THREADS = 8;
 
+    /** A row takes from 100 ns to a millisecond, and a checkpoint about as long as the fastest. */
+    private static final int ROWS_PER_CHECKPOINT = 256;
+
     private final Workers workers;
     private final Chunk[] chunks;
 
@@ -69,6 +72,9 @@ public final class RowChunks {
             out.size = 0;
             int to = (int) ((part + 1L) * rows / parts);
             for (int row = (int) ((long) part * rows / parts); row < to; row++) {
+                if (row % ROWS_PER_CHECKPOINT == 0) {
+                    workers.checkpoint();
+                }
                 int before = out.size;
                 writer.write(row, out);
                 start[row + 1] = out.size - before;

@@ -12,6 +12,7 @@ import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One solve's clock and statistics. It enforces the limits, so that the methods need not. */
 public final class Monitor implements Supervisor {
@@ -47,6 +48,11 @@ public final class Monitor implements Supervisor {
         if (System.nanoTime() - begin > settings.timeLimitNanos) {
             throw new Stopped(Status.TIME_LIMIT);
         }
+    }
+
+    /** Builds something that may be dropped half done, with a checkpoint in each of the workers' loops. */
+    public <T> T stoppably(Supplier<T> builder) {
+        return workers.stoppably(this::checkpoint, builder);
     }
 
     public void countIteration() {
