@@ -16,12 +16,21 @@ INLINE VECTOR NAMED(gather)(const REAL *x, const int *index) {
   return gathered;
 }
 
+// Where all rows of a vector are fixed, their products would be multiplied by 0.
+INLINE bool NAMED(areFixed)(const float *inverse, ptrdiff_t i) {
+  if (!inverse) return false;
+  uint64_t words[LANES / 2], any = 0;
+  memcpy(words, inverse + i, sizeof words);
+  for (int word = 0; word < LANES / 2; word++) any |= words[word];
+  return any == 0;
+}
+
 static void NAMED(product)(const int *start, const int *index, const REAL *value, const REAL *sums, const REAL *x,
                            NAMED(Ending) ending, int from, int to) {
   for (ptrdiff_t i = from; i < to;) {
     if (i % LANES == 0 && i + LANES <= to) {
       VECTOR own = AT(x + i), w = AT(sums + i) * own;
-      EACH_ENTRY(i) w += AT(value + k) * (NAMED(gather)(x, index + k) - own);
+      if (!NAMED(areFixed)(ending.inverse, i)) EACH_ENTRY(i) w += AT(value + k) * (NAMED(gather)(x, index + k) - own);
       NAMED(endVector)(ending, i, own, w);
       i += LANES;
     } else {

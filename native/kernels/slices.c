@@ -39,7 +39,7 @@ KERNEL void multiply(const int *start, const int *index, const float *value, int
   for (ptrdiff_t i = from; i < to;) {
     if (i % COUNT == 0 && i + COUNT <= to) {
       Floats sum = {0};
-      EACH_ENTRY(i) sum += *(Floats *)(value + k) * gatherSingle(x, index + k);
+      if (!areFixedSingle(mask, i)) EACH_ENTRY(i) sum += *(Floats *)(value + k) * gatherSingle(x, index + k);
       if (mask) sum = (Floats)((*(Floats *)(mask + i) != 0) & (MaskSingle)sum);
       if (add) sum += *(Floats *)(out + i);
       *(Floats *)(out + i) = sum;

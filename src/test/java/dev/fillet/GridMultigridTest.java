@@ -9,12 +9,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fillet.internal.direct.NativeAssumption;
 import dev.fillet.internal.kernels.ArrayKernels;
 import dev.fillet.internal.kernels.KernelLibrary;
+import dev.fillet.internal.kernels.Twins;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Grids of many kinds, of which the solver is told nothing but the matrix. */
 class GridMultigridTest {
@@ -82,33 +83,19 @@ class GridMultigridTest {
 
     /** A solve passes through every kernel, at lengths that fit no vector. */
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "torsion",
-                "bearing",
-                "drift",
-                "3d",
-                "ring",
-                "ell",
-                "ball",
-                "brick",
-                "strip",
-                "hexagons",
-                "mesh",
-                "compliant"
-            })
-    void everyInstructionSetGivesTheBitsOfTheJavaKernels(String name) {
-        NativeAssumption.assumeNatives();
-        assertTrue(KernelLibrary.isLoaded());
-        for (int p : new int[] {51, 134}) {
-            Problem problem = Meshes.named(name, p);
-            Solution inJava = Answers.solved(problem, Options.defaults().withBackend(Backend.JAVA));
-            assertEquals(0, inJava.factorizations());
-            for (int set = 0; set < KernelLibrary.INSTRUCTION_SETS.size(); set++) {
-                assertTrue(KernelLibrary.select(set) <= set);
-                assertArrayEquals(inJava.z(), Fillet.solve(problem).z(), 0, "set " + set + ", p = " + p);
+    @MethodSource("dev.fillet.internal.kernels.Twins#instructionSets")
+    void everyInstructionSetGivesTheBitsOfTheJavaKernels(int set) {
+        Twins.with(set, () -> {
+            for (String name :
+                    "torsion bearing drift 3d ring ell ball brick strip hexagons mesh compliant".split(" ", -1)) {
+                for (int p : new int[] {51, 134}) {
+                    Problem problem = Meshes.named(name, p);
+                    Solution inJava = Answers.solved(problem, Options.defaults().withBackend(Backend.JAVA));
+                    assertEquals(0, inJava.factorizations());
+                    assertArrayEquals(inJava.z(), Fillet.solve(problem).z(), 0, name + p);
+                }
             }
-        }
+        });
     }
 
     @Test

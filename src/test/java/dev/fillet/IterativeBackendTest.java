@@ -27,6 +27,19 @@ class IterativeBackendTest {
         }
     }
 
+    @Test
+    void algebraicLevelsTakeOverWhereThoseOfAGridAreSlow() {
+        Solution solution = Answers.solved(Meshes.named("graded", 100), ITERATIVE.withMethod(Method.SM));
+        assertEquals(0, solution.factorizations());
+    }
+
+    @Test
+    void factorsTakeOverWhereTheCyclesStall() {
+        Solution solution = Answers.solved(Models.plate(40).problem(), ITERATIVE.withMethod(Method.SM));
+        assertTrue(solution.route().contains("the iterations did not converge"), solution::route);
+        assertTrue(solution.factorizations() > 0);
+    }
+
     /** Minimize x²/2 for x ≥ 1: the multiplier's row has no diagonal for a smoother. */
     @Test
     void factorsTakeOverWhereNoIterationCanWork() {

@@ -6,18 +6,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers the rows of a scattered matrix breadth first, so that neighbours share a cache line and a thread. Any other
- * matrix keeps its numbers, and then no method here copies anything.
+ * matrix keeps its numbers, and then no method here copies anything. See E. Cuthill and J. McKee, Reducing the bandwidth
+ * of sparse symmetric matrices, Proc. 24th ACM National Conference (1969), 157–172.
  */
 public final class Renumbering {
     private static final Renumbering NONE = new Renumbering(new int[0], new int[0], 0);
 
-    /** A smaller matrix fits into the cache and is swept by one thread, whatever its order. */
-    private static final int SMALLEST = 3000;
-
     /** An entry is far from the diagonal beyond this share of the rows. */
     private static final double FAR = 1.0 / 16;
 
-    private static final int SAMPLED_ROWS = 1000;
+    /** Rows are sorted by length within windows of this size: eight slices, and still near each other. */
+    private static final int WINDOW = 128;
 
     /** The old number of each row, and the new one. Either is empty if it is not needed. */
     private final int[] oldNumber;
@@ -36,13 +35,22 @@ public final class Renumbering {
         return places == null ? NONE : new Renumbering(NONE.oldNumber, places, size);
     }
 
-    /** The matrix has a symmetric pattern. */
-    public static Renumbering of(Csr matrix) {
-        if (matrix.rows < SMALLEST || !isScattered(matrix)) {
+    /** The matrix has a symmetric pattern. Storage in slices wants rows of even lengths side by side. */
+    public static Renumbering of(Csr matrix, boolean evensLengths) {
+        if (!isScattered(matrix)) {
             return NONE;
         }
-        // A search ends at the rim, and one from there has narrow fronts.
-        int[] order = breadthFirst(matrix, breadthFirst(matrix, 0)[matrix.rows - 1]);
+        // The shortest row is likely to lie in a corner, from where the fronts are narrow.
+        int corner = 0;
+        for (int i = 0; i < matrix.rows; i++) {
+            corner = matrix.start[i + 1] - matrix.start[i] < matrix.start[corner + 1] - matrix.start[corner]
+                    ? i
+                    : corner;
+        }
+        int[] order = breadthFirst(matrix, corner);
+        if (evensLengths) {
+            sortWindows(matrix, order);
+        }
         int[] inverse = new int[order.length];
         for (int k = 0; k < order.length; k++) {
             inverse[order[k]] = k;
@@ -50,18 +58,34 @@ public final class Renumbering {
         return new Renumbering(order, inverse, order.length);
     }
 
-    /** Tells whether most entries are far from the diagonal. */
+    /** Sorts the rows of each window by their length, so that those which share a vector need little padding. */
+    private static void sortWindows(Csr matrix, int[] order) {
+
+        long[] keys = new long[WINDOW];
+        int[] rows = new int[WINDOW];
+        for (int first = 0; first + WINDOW <= order.length; first += WINDOW) {
+            System.arraycopy(order, first, rows, 0, WINDOW);
+            for (int k = 0; k < WINDOW; k++) {
+                keys[k] = (long) (matrix.start[rows[k]] - matrix.start[rows[k] + 1]) << 32 | k;
+            }
+            Arrays.sort(keys);
+            for (int k = 0; k < WINDOW; k++) {
+                order[first + k] = rows[(int) keys[k]];
+            }
+        }
+    }
+
+    /** Tells whether many entries are far from the diagonal. */
     private static boolean isScattered(Csr matrix) {
         long far = 0;
         long all = 0;
-        for (long sample = 0; sample < SAMPLED_ROWS; sample++) {
-            int i = (int) (sample * matrix.rows / SAMPLED_ROWS);
+        for (int i : RowSurvey.sample(matrix.rows)) {
             for (int k = matrix.start[i]; k < matrix.start[i + 1]; k++) {
                 far += Math.abs(matrix.index[k] - i) > FAR * matrix.rows ? 1 : 0;
                 all++;
             }
         }
-        return 2 * far > all;
+        return 4 * far > all;
     }
 
     private static int[] breadthFirst(Csr matrix, int first) {

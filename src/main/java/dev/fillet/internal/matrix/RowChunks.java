@@ -7,10 +7,10 @@ import java.util.function.IntFunction;
 /** Builds matrices whose rows can be computed independently, on several threads and in buffers that it reuses. */
 public final class RowChunks {
     /** Fewer rows than this do not repay a thread and its scratch arrays. */
-    private static final int ROWS_PER_THREAD = 1500;
+    private static final int ROWS_PER_THREAD = 64;
 
     /** Each thread needs scratch arrays as long as the matrix. */
-    private static final int MOST_THREADS = 8;
+    public static final int MOST_THREADS = 8;
 
     /** A row takes from 100 ns to a millisecond, and a checkpoint about as long as the fastest. */
     private static final int ROWS_PER_CHECKPOINT = 256;
@@ -47,8 +47,7 @@ public final class RowChunks {
     /** The buffers start with room for the finest matrix. */
     public RowChunks(Csr finest, Workers workers) {
         this.workers = workers;
-        chunks = new Chunk
-                [Math.max(1, Math.min(Math.min(workers.threads(), MOST_THREADS), finest.rows / ROWS_PER_THREAD))];
+        chunks = new Chunk[parts(finest.rows, workers)];
         workers.each(chunks.length, part -> chunks[part] = new Chunk(finest.entries() / chunks.length));
     }
 
@@ -57,21 +56,32 @@ public final class RowChunks {
         Arrays.setAll(chunks, part -> new Chunk(0));
     }
 
-    /** Returns how many writers a level of this size deserves. */
-    public int parts(int rows) {
-        return Math.max(1, Math.min(chunks.length, rows / ROWS_PER_THREAD));
+    /** Returns among how many threads so many heavy rows are shared. */
+    public static int parts(int rows, Workers workers) {
+        return Math.max(1, Math.min(Math.min(workers.threads(), MOST_THREADS), rows / ROWS_PER_THREAD));
+    }
+
+    /** Returns the first row of one of several equal parts. */
+    public static int cut(int rows, int part, int parts) {
+        return (int) ((long) part * rows / parts);
+    }
+
+    /** Shares heavy, independent rows among the threads, in one range for each. */
+    public static void share(int rows, Workers workers, Workers.Loop body) {
+        int parts = parts(rows, workers);
+        workers.each(parts, part -> body.run(cut(rows, part, parts), cut(rows, part + 1, parts)));
     }
 
     /** Each part's writer is made on its own thread: side by side in memory, two would fight over cache lines. */
     public Csr build(int rows, int columns, IntFunction<RowWriter> writers) {
-        int parts = parts(rows);
+        int parts = parts(rows, workers);
         int[] start = new int[rows + 1];
         workers.each(parts, part -> {
             Chunk out = chunks[part];
             RowWriter writer = writers.apply(part);
             out.size = 0;
-            int to = (int) ((part + 1L) * rows / parts);
-            for (int row = (int) ((long) part * rows / parts); row < to; row++) {
+            int to = cut(rows, part + 1, parts);
+            for (int row = cut(rows, part, parts); row < to; row++) {
                 if (row % ROWS_PER_CHECKPOINT == 0) {
                     workers.checkpoint();
                 }
@@ -85,7 +95,7 @@ public final class RowChunks {
         }
         Csr result = new Csr(rows, columns, start, new int[start[rows]], new double[start[rows]]);
         workers.each(parts, part -> {
-            int offset = start[(int) ((long) part * rows / parts)];
+            int offset = start[cut(rows, part, parts)];
             System.arraycopy(chunks[part].index, 0, result.index, offset, chunks[part].size);
             System.arraycopy(chunks[part].value, 0, result.value, offset, chunks[part].size);
         });

@@ -1,9 +1,13 @@
 package dev.fillet.internal.matrix;
 
+import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 
 /** What one pass over the rows of M finds. */
 public final class RowSurvey {
+
+    /** The share of the rows that have some property is then known to about a sixteenth. */
+    private static final int SAMPLED_ROWS = 64;
 
     public final Csr matrix;
 
@@ -37,6 +41,11 @@ public final class RowSurvey {
         }
         throw new IllegalArgumentException("the entries in row " + (row + 1) + " of M add up to " + matrix.rowNorm(row)
                 + ", which is beyond what doubles can work with: rescale the row");
+    }
+
+    /** Returns some rows of a matrix of this size, evenly spread. */
+    public static int[] sample(int size) {
+        return Vectors.sample(size, SAMPLED_ROWS);
     }
 
     public boolean storesDiagonal() {

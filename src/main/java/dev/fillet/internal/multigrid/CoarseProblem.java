@@ -9,8 +9,6 @@ import dev.fillet.internal.kernels.Workers;
  * SIAM J. Sci. Stat. Comput. 4 (1983), 655–684.
  */
 final class CoarseProblem {
-    /** A level this many times smaller than the finest can afford two steps, in place of one. */
-    private static final int SMALL_LEVEL = 15;
 
     /** The weight of a projected Jacobi step: 4/5 over the diagonal, which smooths five points best. */
     static final float PROJECTED_STEP = 1.6f;
@@ -57,24 +55,19 @@ final class CoarseProblem {
             });
             hierarchy.transfers.get(index).prolong(correctionBelow(multigrid, index), true, u);
         }
-        int steps = level.size * SMALL_LEVEL > multigrid.finest.size ? 1 : 2;
-        for (int step = 0; step < steps; step++) {
-            sweep();
-            newtonStep(step == 0);
-        }
+        sweep();
+        newtonStep();
         sweep();
         return u;
     }
 
-    private void newtonStep(boolean isFirst) {
+    private void newtonStep() {
         level.applyToAll(u, q, null, 0, null, null, level.b);
         float[] free = level.becomeTop();
-        double changes = workers.sum(
+        workers.loop(
                 level.size,
                 (from, to) -> kernels.switchRows(u, lower, upper, level.wholeInverse, free, level.b, from, to));
-        if (isFirst || changes > 0) {
-            hierarchy.refreshBelow(index);
-        }
+        hierarchy.refreshBelow(index);
         hierarchy.cycle(index);
         workers.loop(level.size, (from, to) -> kernels.addElements(u, 1, level.x, u, from, to));
     }

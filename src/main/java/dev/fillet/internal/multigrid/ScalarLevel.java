@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Multigrid smoothers for ultraparallel computing, SIAM J. Sci. Comput. 33 (2011), 2864–2887.
  */
 public abstract class ScalarLevel implements Level {
+    /** Smoothing alone solves a row whose couplings add up to less than this share of its diagonal. */
+    public static final double DOMINATED = 0.5;
+
     // Their inverses are Chebyshev's nodes for [1/4, 1], where the eigenvalues of rough errors lie.
     private static final float SHORT_STEP = 1.12f;
     private static final float LONG_STEP = 2.78f;

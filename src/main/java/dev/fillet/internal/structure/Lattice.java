@@ -1,7 +1,7 @@
 package dev.fillet.internal.structure;
 
-import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.matrix.RowSurvey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * rows; loading the diagonals then checks every entry.
  */
 public final class Lattice {
-    /** The share of rows with some property is then known to about a sixteenth. */
-    private static final int SAMPLED_ROWS = 64;
 
     /** With fewer points along an axis, two neighbours would have the same offset. */
     private static final int SHORTEST_AXIS = 3;
@@ -31,7 +29,7 @@ public final class Lattice {
 
     /** The pattern is symmetric, and its rows are sorted. Returns null if it is no grid's. */
     public static @Nullable Lattice of(Csr matrix) {
-        int[] rows = sample(matrix.rows);
+        int[] rows = RowSurvey.sample(matrix.rows);
         int onLines = 0;
         for (int row : rows) {
             onLines += matrix.find(row, row + 1) >= 0 ? 1 : 0;
@@ -45,10 +43,6 @@ public final class Lattice {
             found = embedding == null ? null : fit(matrix, embedding.shape, embedding.place);
         }
         return found;
-    }
-
-    public static int[] sample(int size) {
-        return Vectors.sample(size, SAMPLED_ROWS);
     }
 
     /** The smallest offset beyond 1 is a line's length or one less, and so on for a plane's size. */
@@ -88,7 +82,7 @@ public final class Lattice {
             return null;
         }
         int directions = 0;
-        for (int row : sample(matrix.rows)) {
+        for (int row : RowSurvey.sample(matrix.rows)) {
             for (int k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
                 int column = matrix.index[k];
                 int offset = Math.abs(place == null ? column - row : place[column] - place[row]);

@@ -1,6 +1,7 @@
 package dev.fillet.internal.structure;
 
 import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.matrix.RowSurvey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,11 +40,14 @@ public final class Nodes {
 
     /**
      * Is empty unless the matrix looks like a system with two or three unknowns at each node. Only a sample of the rows
-     * is read to find that it does not.
+     * is read to find that it does not. Rows that merely share a pattern, as those of cubic or discontinuous elements
+     * do, are no such system: a translation along one axis must make no force along another.
      */
     public static Optional<Nodes> find(Csr a, int[] multipliers, @Nullable Coordinates coordinates) {
         return evenLayout(a, multipliers)
-                .or(() -> runsOfRows(a, multipliers, coordinates))
+                .or(() -> runsOfRows(a, multipliers, coordinates)
+                        .filter(nodes -> isCommon(
+                                a.rows, row -> ignoresTranslations(a, row, nodes.blockSize, i -> nodes.slot[i]))))
                 .map(nodes -> coordinates == null ? nodes : nodes.at(coordinates));
     }
 
@@ -82,7 +86,7 @@ public final class Nodes {
     }
 
     private static boolean isCommon(int rows, IntPredicate property) {
-        int[] sample = Lattice.sample(rows);
+        int[] sample = RowSurvey.sample(rows);
         return IntStream.of(sample).filter(property).count() >= QUORUM * sample.length;
     }
 

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScaledMatrix {
 
-    /** An entry of this share of its row may be what rounding left of terms that cancel. */
-    private static final double NOISE = 1e-14;
-
     /** Drift can often be scaled away too, but only by an R that grows exponentially, which helps no solver. */
     private static final double WIDEST_SPREAD = 1e10;
 
@@ -83,7 +80,8 @@ public final class ScaledMatrix {
             for (int k = a.start[i]; k < a.start[i + 1]; k++) {
                 int j = a.index[k];
                 double mirrored = a.get(j, i);
-                if (Math.abs(a.value[k]) * unit[i] <= NOISE && Math.abs(mirrored) * unit[j] <= NOISE) {
+                // So small an entry may be what rounding left of terms that cancel.
+                if (Math.max(Math.abs(a.value[k]) * unit[i], Math.abs(mirrored) * unit[j]) <= Symmetry.ROUNDING) {
                     continue;
                 }
                 double wanted = scale[i] * (a.value[k] / mirrored);

@@ -2,13 +2,13 @@ package dev.fillet.internal.matrix;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fillet.internal.direct.NativeAssumption;
-import dev.fillet.internal.kernels.KernelLibrary;
+import dev.fillet.internal.kernels.Twins;
 import dev.fillet.internal.kernels.Vectors;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Matrices whose rows nearly repeat each other, so that every way in which a band can end occurs. */
 class RowKernelsTest {
@@ -35,13 +35,24 @@ class RowKernelsTest {
         check(RowKernels.of(false));
     }
 
+    @ParameterizedTest
+    @MethodSource("dev.fillet.internal.kernels.Twins#instructionSets")
+    void everyInstructionSetDoesToo(int set) {
+        Twins.with(set, () -> check(RowKernels.of(true)));
+    }
+
     @Test
-    void everyInstructionSetDoesToo() {
-        NativeAssumption.assumeNatives();
-        assertTrue(KernelLibrary.isLoaded());
-        for (int set = 0; set < KernelLibrary.INSTRUCTION_SETS.size(); set++) {
-            KernelLibrary.select(set);
-            check(RowKernels.of(true));
+    void aSymmetricPatternGainsOnlyZeros() {
+        Random random = new Random(2);
+        for (int round = 0; round < 100; round++) {
+            Csr m = nearlyBanded(random, false);
+            Csr full = m.withSymmetricPattern();
+            for (int i = 0; i < m.rows; i++) {
+                for (int j = 0; j < m.rows; j++) {
+                    assertEquals(i == j || m.find(i, j) >= 0 || m.find(j, i) >= 0, full.find(i, j) >= 0);
+                    assertEquals(m.get(i, j), full.get(i, j));
+                }
+            }
         }
     }
 

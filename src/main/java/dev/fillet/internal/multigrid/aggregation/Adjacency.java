@@ -1,15 +1,11 @@
 package dev.fillet.internal.multigrid.aggregation;
 
 import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.matrix.RowChunks;
 import java.util.Arrays;
 
 /** Which columns each row has, in no particular order. */
 final class Adjacency {
-    /** Fewer rows than this do not repay a thread and its scratch arrays. */
-    private static final int ROWS_PER_THREAD = 32;
-
-    /** Each thread needs scratch arrays as long as the matrix. */
-    private static final int MOST_THREADS = 8;
 
     final int rows;
     final int columns;
@@ -70,12 +66,14 @@ final class Adjacency {
     }
 
     static Adjacency build(int rows, int columns, Workers workers, Lister lister) {
-        int parts = parts(rows, workers);
+        int parts = RowChunks.parts(rows, workers);
         int[] start = new int[rows + 1];
         Collector[] collectors = new Collector[parts];
         workers.each(parts, part -> {
             Collector out = new Collector(columns, rows);
-            for (int row = cut(rows, part, parts), to = cut(rows, part + 1, parts); row < to; row++) {
+            for (int row = RowChunks.cut(rows, part, parts), to = RowChunks.cut(rows, part + 1, parts);
+                    row < to;
+                    row++) {
                 int before = out.size;
                 out.row = row;
                 lister.list(row, out);
@@ -88,24 +86,10 @@ final class Adjacency {
         }
         int[] index = new int[start[rows]];
         for (int part = 0; part < parts; part++) {
-            System.arraycopy(collectors[part].index, 0, index, start[cut(rows, part, parts)], collectors[part].size);
+            System.arraycopy(
+                    collectors[part].index, 0, index, start[RowChunks.cut(rows, part, parts)], collectors[part].size);
         }
         return new Adjacency(rows, columns, start, index);
-    }
-
-    /** Shares heavy, independent rows among the threads, in one range for each. */
-    static void share(int rows, Workers workers, Workers.Loop body) {
-        int parts = parts(rows, workers);
-        workers.each(parts, part -> body.run(cut(rows, part, parts), cut(rows, part + 1, parts)));
-    }
-
-    private static int parts(int rows, Workers workers) {
-        return Math.max(1, Math.min(Math.min(workers.threads(), MOST_THREADS), rows / ROWS_PER_THREAD));
-    }
-
-    /** Returns the first row of one of several equal parts. */
-    static int cut(int rows, int part, int parts) {
-        return (int) ((long) part * rows / parts);
     }
 
     int entries() {

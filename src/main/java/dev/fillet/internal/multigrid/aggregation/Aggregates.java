@@ -58,7 +58,7 @@ final class Aggregates {
         }
         Adjacency earlier = level.earlier;
         float[] values = new float[earlier.entries()];
-        level.inSlabs((from, to) -> {
+        level.inSubdomains((from, to) -> {
             for (int i = from; i < to; i++) {
                 for (int k = earlier.start[i]; k < earlier.start[i + 1]; k++) {
                     values[k] = (float) norm(level.blocks, k * area, area, weight[i] * weight[earlier.index[k]]);

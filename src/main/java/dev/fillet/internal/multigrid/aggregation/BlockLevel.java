@@ -2,6 +2,7 @@ package dev.fillet.internal.multigrid.aggregation;
 
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.matrix.RowChunks;
 import dev.fillet.internal.multigrid.Level;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -111,7 +112,7 @@ final class BlockLevel implements Level {
     }
 
     void invertChanged() {
-        Adjacency.share(nodes, workers, (from, to) -> {
+        RowChunks.share(nodes, workers, (from, to) -> {
             double[] block = new double[area()];
             for (int node = from; node < to; node++) {
                 if (changed[node]) {
@@ -208,16 +209,16 @@ final class BlockLevel implements Level {
 
     /** Turns Lᵀv into Av, in the fixed rows too. */
     void completeProduct(double[] v, double[] upper) {
-        inSlabs((from, to) -> {
+        inSubdomains((from, to) -> {
             kernels.gather(earlier, blocks, v, upper, from, to);
             kernels.addDiagonal(diagonal, v, upper, from, to);
         });
     }
 
     /** Runs a loop over the nodes, cut as the sweeps are, so that each core keeps its part in its cache. */
-    void inSlabs(Workers.Loop body) {
-        int slabs = order.count;
-        workers.each(slabs, slab -> body.run(Adjacency.cut(nodes, slab, slabs), Adjacency.cut(nodes, slab + 1, slabs)));
+    void inSubdomains(Workers.Loop body) {
+        int parts = order.count;
+        workers.each(parts, part -> body.run(RowChunks.cut(nodes, part, parts), RowChunks.cut(nodes, part + 1, parts)));
     }
 
     /** Returns the lower triangle of the matrix, dense and by rows. */

@@ -1,6 +1,7 @@
 package dev.fillet.internal.multigrid.aggregation;
 
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.matrix.RowChunks;
 import dev.fillet.internal.multigrid.Transfer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -63,7 +64,7 @@ final class BlockTransfer implements Transfer {
         Arrays.fill(fine.changed, false);
         int[] rows =
                 IntStream.range(0, coarse.nodes).filter(i -> coarse.changed[i]).toArray();
-        Adjacency.share(rows.length, fine.workers, (from, to) -> {
+        RowChunks.share(rows.length, fine.workers, (from, to) -> {
             RowProduct product = new RowProduct();
             for (int k = from; k < to; k++) {
                 product.compute(rows[k]);

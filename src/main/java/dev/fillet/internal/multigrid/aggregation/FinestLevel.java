@@ -3,6 +3,7 @@ package dev.fillet.internal.multigrid.aggregation;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Renumbering;
+import dev.fillet.internal.matrix.RowChunks;
 import dev.fillet.internal.structure.Nodes;
 import java.util.Arrays;
 
@@ -33,7 +34,8 @@ final class FinestLevel {
         Adjacency asGiven = graph(a, given, workers);
         double[] oldNumber = new double[given.count];
         Arrays.setAll(oldNumber, node -> node);
-        double[] order = Renumbering.of(new Csr(given.count, given.count, asGiven.start, asGiven.index, new double[0]))
+        double[] order = Renumbering.of(
+                        new Csr(given.count, given.count, asGiven.start, asGiven.index, new double[0]), false)
                 .apply(oldNumber);
         int[] newNumber = new int[given.count];
         for (int node = 0; node < given.count; node++) {
@@ -60,7 +62,7 @@ final class FinestLevel {
         inert = new boolean[level.size()];
         inverseNorms = new double[level.size()];
         int[] nodeOf = nodeOfRows(nodes);
-        Adjacency.share(nodes.count, workers, (from, to) -> {
+        RowChunks.share(nodes.count, workers, (from, to) -> {
             int[] position = new int[nodes.count];
             Arrays.fill(position, -1);
             for (int node = from; node < to; node++) {

@@ -1,6 +1,7 @@
 package dev.fillet.internal.multigrid.aggregation;
 
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.matrix.RowChunks;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,7 +24,7 @@ final class Prolongation {
     /** The rows of P of every node that has had a fixed unknown. */
     private final Map<Integer, double[]> whole = new HashMap<>();
 
-    /** Each slab's share of a restriction. */
+    /** Each subdomain's share of a restriction. */
     private final double[][] shares;
 
     Prolongation(BlockLevel fine, Adjacency graph, RigidModes tentative) {
@@ -33,7 +34,7 @@ final class Prolongation {
         blocks = new double[Math.multiplyExact(pattern.entries(), fine.area())];
         shares = new double[fine.order.count][pattern.columns * fine.blockSize];
         double omega = DAMPING / spectralRadius();
-        Adjacency.share(fine.nodes, fine.workers, (from, to) -> {
+        RowChunks.share(fine.nodes, fine.workers, (from, to) -> {
             Smoothing smoothing = new Smoothing(tentative, omega);
             for (int node = from; node < to; node++) {
                 smoothing.writeRow(node);
@@ -143,22 +144,22 @@ final class Prolongation {
 
     /** Returns Pᵀr, in an array that the next call overwrites, and sets r to 0. */
     double[] restrictAndClear(double[] r) {
-        int slabs = shares.length;
-        fine.workers.each(slabs, slab -> {
-            int from = Adjacency.cut(fine.nodes, slab, slabs);
-            int to = Adjacency.cut(fine.nodes, slab + 1, slabs);
-            Arrays.fill(shares[slab], 0);
-            fine.kernels.scatter(pattern, blocks, r, shares[slab], from, to);
+        int parts = shares.length;
+        fine.workers.each(parts, part -> {
+            int from = RowChunks.cut(fine.nodes, part, parts);
+            int to = RowChunks.cut(fine.nodes, part + 1, parts);
+            Arrays.fill(shares[part], 0);
+            fine.kernels.scatter(pattern, blocks, r, shares[part], from, to);
             Arrays.fill(r, from * fine.blockSize, to * fine.blockSize, 0);
         });
-        for (int slab = 1; slab < slabs; slab++) {
-            Vectors.addScaled(shares[0], 1, shares[slab], shares[0]);
+        for (int part = 1; part < parts; part++) {
+            Vectors.addScaled(shares[0], 1, shares[part], shares[0]);
         }
         return shares[0];
     }
 
     /** Adds P times a coarse vector to x. */
     void prolong(double[] coarse, double[] x) {
-        fine.inSlabs((from, to) -> fine.kernels.gather(pattern, blocks, coarse, x, from, to));
+        fine.inSubdomains((from, to) -> fine.kernels.gather(pattern, blocks, coarse, x, from, to));
     }
 }

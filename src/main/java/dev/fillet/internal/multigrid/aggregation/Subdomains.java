@@ -1,21 +1,20 @@
 package dev.fillet.internal.multigrid.aggregation;
 
+import dev.fillet.internal.matrix.RowChunks;
 import java.util.Arrays;
 
 /**
- * The order of a level's sweeps: slabs of successive nodes that do not touch each other, and then the seams between
- * them. The slabs can be swept side by side, and the result is still exactly that of Gauss–Seidel.
+ * The order of a level's sweeps: subdomains of successive nodes that do not touch each other, and then the separators between
+ * them. The subdomains can be swept side by side, and the result is still exactly that of Gauss–Seidel.
  */
 final class Subdomains {
-    /** A slab with fewer blocks is swept in less time than a thread takes to join in. */
+    /** A subdomain with fewer blocks is swept in less time than a thread takes to join in. */
     private static final int LEAST_BLOCKS = 8000;
 
-    private static final int MOST_SLABS = 16;
+    /** The separators are swept by one thread. Two subdomains repay this share of the nodes in them, and more subdomains less. */
+    private static final double SEPARATOR_SHARE = 0.2;
 
-    /** The seams are swept by one thread. Two slabs repay this share of the nodes in them, and more slabs less. */
-    private static final double SEAM_SHARE = 0.2;
-
-    private static final double SEAM_SHARE_OF_MANY = 0.03;
+    private static final double SEPARATOR_SHARE_OF_MANY = 0.03;
 
     final int count;
 
@@ -24,7 +23,7 @@ final class Subdomains {
 
     final int[] place;
 
-    /** The first place of each slab, and then that of the seams. */
+    /** The first place of each subdomain, and then that of the separators. */
     final int[] start;
 
     Subdomains(Adjacency graph) {
@@ -37,36 +36,36 @@ final class Subdomains {
             }
             lowest[i] = least;
         }
-        int slabs = 1;
-        while (2 * slabs <= Math.min(MOST_SLABS, graph.entries() / LEAST_BLOCKS)
-                && seamNodes(lowest, 2 * slabs) <= (slabs == 1 ? SEAM_SHARE : SEAM_SHARE_OF_MANY) * n) {
-            slabs *= 2;
+        int parts = 1;
+        while (2 * parts <= Math.min(2 * RowChunks.MOST_THREADS, graph.entries() / LEAST_BLOCKS)
+                && separatorNodes(lowest, 2 * parts) <= (parts == 1 ? SEPARATOR_SHARE : SEPARATOR_SHARE_OF_MANY) * n) {
+            parts *= 2;
         }
-        count = slabs;
+        count = parts;
         nodes = new int[n];
         place = new int[n];
         start = new int[count + 1];
         int inner = 0;
-        int seam = n - seamNodes(lowest, count);
-        for (int slab = 0; slab < count; slab++) {
-            int first = Adjacency.cut(n, slab, count);
-            for (int i = first, end = Adjacency.cut(n, slab + 1, count); i < end; i++) {
-                place[i] = lowest[i] < first ? seam++ : inner++;
+        int separator = n - separatorNodes(lowest, count);
+        for (int part = 0; part < count; part++) {
+            int first = RowChunks.cut(n, part, count);
+            for (int i = first, end = RowChunks.cut(n, part + 1, count); i < end; i++) {
+                place[i] = lowest[i] < first ? separator++ : inner++;
                 nodes[place[i]] = i;
             }
-            start[slab + 1] = inner;
+            start[part + 1] = inner;
         }
     }
 
-    /** Counts the nodes that have a neighbour in an earlier slab. */
-    private static int seamNodes(int[] lowest, int slabs) {
-        int seams = 0;
-        for (int slab = 1; slab < slabs; slab++) {
-            int first = Adjacency.cut(lowest.length, slab, slabs);
-            seams += (int) Arrays.stream(lowest, first, Adjacency.cut(lowest.length, slab + 1, slabs))
+    /** Counts the nodes that have a neighbour in an earlier subdomain. */
+    private static int separatorNodes(int[] lowest, int parts) {
+        int separators = 0;
+        for (int part = 1; part < parts; part++) {
+            int first = RowChunks.cut(lowest.length, part, parts);
+            separators += (int) Arrays.stream(lowest, first, RowChunks.cut(lowest.length, part + 1, parts))
                     .filter(node -> node < first)
                     .count();
         }
-        return seams;
+        return separators;
     }
 }

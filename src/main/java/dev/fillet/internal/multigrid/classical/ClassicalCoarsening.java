@@ -20,9 +20,6 @@ public final class ClassicalCoarsening implements Coarsening<SlicedTransfer> {
     /** A level that keeps more than this share of its points ends the hierarchy. */
     private static final double SLOWEST_COARSENING = 0.85;
 
-    /** From the third level on, meshes get sparser. Such growth shows a graph on which the smoother alone works. */
-    private static final double LATE_GROWTH = 1.4;
-
     /** Recomputing coarse rows costs more here than on a grid, so more sweeps pay that spare a step. */
     private static final int SWEEP_PAIRS = 3;
 
@@ -43,7 +40,7 @@ public final class ClassicalCoarsening implements Coarsening<SlicedTransfer> {
     public ClassicalCoarsening(Csr given, boolean symmetric, @Nullable ClassicalCoarsening earlier, Workers workers) {
         this.workers = workers;
         choosesPoints = earlier == null;
-        renumbering = earlier == null ? Renumbering.of(given) : earlier.renumbering;
+        renumbering = earlier == null ? Renumbering.of(given, true) : earlier.renumbering;
         spaces = earlier == null ? new ArrayList<>() : earlier.spaces;
         Csr finest = renumbering.apply(given, workers);
         builder = new RowChunks(finest, workers);
@@ -62,7 +59,7 @@ public final class ClassicalCoarsening implements Coarsening<SlicedTransfer> {
     public @Nullable SlicedTransfer next() {
         int depth = levels.size() - 1;
         SlicedLevel fine = levels.get(depth);
-        Coarsened space = depth < spaces.size() ? spaces.get(depth) : chooseSpace(depth);
+        Coarsened space = depth < spaces.size() ? spaces.get(depth) : chooseSpace(fine);
         Csr product = space == null ? null : space.product(fine.matrix, builder);
         if (space == null
                 || product == null
@@ -77,15 +74,15 @@ public final class ClassicalCoarsening implements Coarsening<SlicedTransfer> {
         return new SlicedTransfer(fine, space, coarse, inC, workers);
     }
 
-    private @Nullable Coarsened chooseSpace(int depth) {
-        SlicedLevel fine = levels.get(depth);
-        if (!choosesPoints
-                || (depth >= 2
-                        && fine.entries() > LATE_GROWTH * levels.get(depth - 1).entries())) {
+    private @Nullable Coarsened chooseSpace(SlicedLevel fine) {
+        if (!choosesPoints) {
             return null;
         }
-        ClassicalSplitting splitting = new ClassicalSplitting(fine.matrix, fine.symmetric, workers);
-        boolean shrinks = splitting.coarseCount > 0 && splitting.coarseCount <= SLOWEST_COARSENING * fine.size;
-        return shrinks ? new Coarsened(fine.matrix, splitting, builder) : null;
+
+        Strength strength = new Strength(fine.matrix, workers);
+        CoarseSpace space = new RugeStueben(fine.matrix, strength);
+        int count = space.coarsePoints().length;
+
+        return count > 0 && count <= SLOWEST_COARSENING * fine.size ? new Coarsened(fine.matrix, space, builder) : null;
     }
 }

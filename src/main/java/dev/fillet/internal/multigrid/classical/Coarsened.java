@@ -14,11 +14,11 @@ final class Coarsened {
     /** One for each thread. */
     final Galerkin[] products;
 
-    Coarsened(Csr fine, ClassicalSplitting space, RowChunks builder) {
-        prolongation = builder.build(fine.rows, space.coarseCount, part -> space.interpolation());
-        restriction = prolongation.transpose();
+    Coarsened(Csr fine, CoarseSpace space, RowChunks builder) {
         points = space.coarsePoints();
-        products = new Galerkin[builder.parts(space.coarseCount)];
+        prolongation = builder.build(fine.rows, points.length, part -> space.interpolation());
+        restriction = prolongation.transpose();
+        products = new Galerkin[RowChunks.MOST_THREADS];
     }
 
     /** Returns PᵀAP. */

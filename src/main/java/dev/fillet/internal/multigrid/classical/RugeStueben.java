@@ -1,15 +1,20 @@
 package dev.fillet.internal.multigrid.classical;
 
 import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.matrix.RowChunks;
 import java.util.Arrays;
 
-/** Ruge and Stüben's first pass: the point on which the most others depend becomes coarse next. */
-final class RugeStueben {
-    private static final int FINE = ClassicalSplitting.FINE;
-    private static final int UNDECIDED = ClassicalSplitting.UNDECIDED;
+/**
+ * Ruge and Stüben's first pass: the point on which the most others depend becomes coarse next. Every other point then has
+ * a strong coupling to a coarse one, which drift needs.
+ */
+final class RugeStueben implements CoarseSpace {
+    private static final int FINE = -1;
+    private static final int UNDECIDED = -2;
 
     private final Csr matrix;
-    private final boolean[] strong;
+    private final Strength strength;
+    private final int[] points;
     private final int[] coarseIndex;
 
     /** Column i of the strength pattern: the rows that depend on i. */
@@ -17,14 +22,17 @@ final class RugeStueben {
 
     private final int[] dependents;
 
-    RugeStueben(Csr matrix, boolean[] strong, int[] coarseIndex) {
+    RugeStueben(Csr matrix, Strength strength) {
         this.matrix = matrix;
-        this.strong = strong;
-        this.coarseIndex = coarseIndex;
+        this.strength = strength;
         int n = matrix.rows;
+        coarseIndex = new int[n];
+        Arrays.setAll(coarseIndex, i -> strength.needsCoarsePoints(i) ? UNDECIDED : FINE);
         dependentStart = new int[n + 2];
-        for (int k = 0; k < strong.length; k++) {
-            dependentStart[matrix.index[k] + 2] += strong[k] ? 1 : 0;
+        for (int i = 0; i < n; i++) {
+            for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
+                dependentStart[matrix.index[k] + 2] += isStrong(i, k) ? 1 : 0;
+            }
         }
         for (int i = 0; i < n; i++) {
             dependentStart[i + 2] += dependentStart[i + 1];
@@ -33,22 +41,39 @@ final class RugeStueben {
         for (int i = 0; i < n; i++) {
             listAsDependent(i);
         }
+        points = decide();
     }
 
-    /** Numbers the coarse points as its front reaches them, so that neighbours stay close, and returns their count. */
-    int decide() {
+    private boolean isStrong(int row, int k) {
+        return matrix.value[k] <= strength.thresholds[row];
+    }
+
+    @Override
+    public int[] coarsePoints() {
+        return points;
+    }
+
+    @Override
+    public RowChunks.RowWriter interpolation() {
+        return new Interpolation(matrix, strength, coarseIndex, points.length);
+    }
+
+    /** Numbers the coarse points as its front reaches them, so that neighbours stay close, and returns their rows. */
+    private int[] decide() {
+        int[] rows = new int[matrix.rows];
         Queue queue = new Queue();
         int count = 0;
         for (int i = queue.takeBest(); i >= 0; i = queue.takeBest()) {
+            rows[count] = i;
             coarseIndex[i] = count++;
             makeCoarse(i, queue);
         }
-        return count;
+        return Arrays.copyOf(rows, count);
     }
 
     private void listAsDependent(int i) {
         for (int k = matrix.start[i], end = matrix.start[i + 1]; k < end; k++) {
-            if (strong[k]) {
+            if (isStrong(i, k)) {
                 dependents[dependentStart[matrix.index[k] + 1]++] = i;
             }
         }
@@ -61,7 +86,7 @@ final class RugeStueben {
             if (coarseIndex[j] == UNDECIDED) {
                 coarseIndex[j] = FINE;
                 for (int k = matrix.start[j], end = matrix.start[j + 1]; k < end; k++) {
-                    if (strong[k] && coarseIndex[matrix.index[k]] == UNDECIDED) {
+                    if (isStrong(j, k) && coarseIndex[matrix.index[k]] == UNDECIDED) {
                         queue.promote(matrix.index[k]);
                     }
                 }

@@ -36,12 +36,17 @@ class SliceKernels {
         for (int i = from; i < to; i++) {
             float own = x[i];
             float w = sums[i] * own;
-            for (int k = start[i / HEIGHT] + i % HEIGHT, end = start[i / HEIGHT + 1]; k < end; k += HEIGHT) {
+            for (int k = start[i / HEIGHT] + i % HEIGHT, end = endOfRow(start, inverse, i); k < end; k += HEIGHT) {
                 w += value[k] * (x[index[k]] - own);
             }
             out[i] = w;
         }
         ElementKernels.finish(x, b, inverse, weight, lower, upper, out, from, to);
+    }
+
+    /** A fixed row counts as empty, since its product would be multiplied by 0. */
+    private static int endOfRow(int[] start, float @Nullable [] inverse, int row) {
+        return inverse != null && inverse[row] == 0 ? 0 : start[row / HEIGHT + 1];
     }
 
     /** As {@link ExactRows#apply}. */
@@ -64,7 +69,7 @@ class SliceKernels {
         for (int i = from; i < to; i++) {
             double own = x[i];
             double w = sums[i] * own;
-            for (int k = start[i / HEIGHT] + i % HEIGHT, end = start[i / HEIGHT + 1]; k < end; k += HEIGHT) {
+            for (int k = start[i / HEIGHT] + i % HEIGHT, end = endOfRow(start, inverse, i); k < end; k += HEIGHT) {
                 w += value[k] * (x[index[k]] - own);
             }
             out[i] = w;
@@ -86,10 +91,9 @@ class SliceKernels {
             int to) {
         for (int i = from; i < to; i++) {
             float sum = 0;
-            for (int k = start[i / HEIGHT] + i % HEIGHT, end = start[i / HEIGHT + 1]; k < end; k += HEIGHT) {
+            for (int k = start[i / HEIGHT] + i % HEIGHT, end = endOfRow(start, mask, i); k < end; k += HEIGHT) {
                 sum += value[k] * x[index[k]];
             }
-            sum = mask != null && mask[i] == 0 ? 0 : sum;
             out[i] = add ? out[i] + sum : sum;
         }
     }

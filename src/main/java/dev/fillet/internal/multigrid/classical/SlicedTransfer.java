@@ -2,6 +2,7 @@ package dev.fillet.internal.multigrid.classical;
 
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.matrix.RowChunks;
 import dev.fillet.internal.multigrid.ScalarLevel;
 import dev.fillet.internal.multigrid.ScalarTransfer;
 import java.util.Arrays;
@@ -9,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A transfer by any sparse P. When rows are switched, only the coarse rows that they touch are recomputed. */
 final class SlicedTransfer extends ScalarTransfer {
-    /** From this many rows on, recomputing them is shared among threads. */
-    private static final int MANY_ROWS = 200;
 
     private final SlicedLevel fine;
     private final SlicedLevel coarse;
@@ -97,9 +96,9 @@ final class SlicedTransfer extends ScalarTransfer {
         if (count == 0) {
             return;
         }
-        int parts = count < MANY_ROWS ? 1 : space.products.length;
+        int parts = RowChunks.parts(count, workers);
         workers.each(parts, part -> {
-            for (int k = (int) ((long) part * count / parts); k < (part + 1L) * count / parts; k++) {
+            for (int k = RowChunks.cut(count, part, parts); k < RowChunks.cut(count, part + 1, parts); k++) {
                 space.products[part].refill(touched[k], fine.matrix, off, coarse.matrix);
             }
         });

@@ -3,6 +3,7 @@ package dev.fillet.internal.multigrid.grid;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Renumbering;
+import dev.fillet.internal.matrix.RowSurvey;
 import dev.fillet.internal.multigrid.Coarsening;
 import dev.fillet.internal.multigrid.ElementKernels;
 import dev.fillet.internal.multigrid.ExactRows;
@@ -79,7 +80,7 @@ public final class GridMatrix implements ExactRows, Coarsening<GridTransfer> {
 
     /** Returns the power of two that takes a typical diagonal to 1. */
     private double typicalScale() {
-        int[] rows = Lattice.sample(matrix.rows);
+        int[] rows = RowSurvey.sample(matrix.rows);
         int exponents = 0;
         for (int row : rows) {
             exponents += Math.getExponent(matrix.value[matrix.findDiagonal(row)]);

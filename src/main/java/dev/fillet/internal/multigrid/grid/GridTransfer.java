@@ -1,8 +1,9 @@
 package dev.fillet.internal.multigrid.grid;
 
 import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.matrix.RowSurvey;
+import dev.fillet.internal.multigrid.ScalarLevel;
 import dev.fillet.internal.multigrid.ScalarTransfer;
-import dev.fillet.internal.structure.Lattice;
 import dev.fillet.internal.structure.Shape;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class GridTransfer extends ScalarTransfer {
     /** An axis is strong if it has this share of the strongest one's couplings. Semicoarsening it alone quarters them. */
     private static final double STRONG = 0.35;
-
-    /** Smoothing alone solves a level whose couplings add up to less than this share of its diagonal. */
-    private static final double DOMINATED = 0.5;
 
     private final GridLevel fine;
     private final GridLevel coarse;
@@ -66,7 +64,7 @@ final class GridTransfer extends ScalarTransfer {
 
     /** Sums the couplings along each axis, relative to the diagonal, over a sample of the rows that are not dominated. */
     private static double[] strengths(GridLevel level) {
-        int[] rows = Lattice.sample(level.size);
+        int[] rows = RowSurvey.sample(level.size);
         double[][] couplings = new double[Shape.AXES][rows.length];
         for (int direction = 0; direction < Shape.DIRECTIONS; direction++) {
             int base = level.stencil.base(direction);
@@ -78,7 +76,7 @@ final class GridTransfer extends ScalarTransfer {
         }
         double[] strengths = new double[Shape.AXES];
         for (int s = 0; s < rows.length; s++) {
-            boolean counts = couplings[0][s] + couplings[1][s] + couplings[2][s] > DOMINATED / 2;
+            boolean counts = couplings[0][s] + couplings[1][s] + couplings[2][s] > ScalarLevel.DOMINATED / 2;
             for (int axis = 0; counts && axis < Shape.AXES; axis++) {
                 strengths[axis] += Math.max(0, couplings[axis][s]);
             }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Triplets;
@@ -17,7 +18,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ClassicalCoarseningTest {
     private static final Workers SERIAL = new Workers(1);
@@ -49,30 +50,32 @@ class ClassicalCoarseningTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 3})
-    void anEvenGridIsHalvedAlongEachAxisAndInterpolatedMultilinearly(int dimensions) {
-        int p = 11;
+    @CsvSource({"2,40,false,3"})
+    void constantsAreInterpolatedExactlyOnFewEntries(int dimensions, int p, boolean symmetric, double mostEntries) {
         Csr matrix = springs(p, dimensions, (node, axis) -> 1, node -> node);
-        ClassicalCoarsening hierarchy = hierarchy(matrix);
-        assertEquals((int) Math.pow(6, dimensions), hierarchy.levels.get(1).matrix.rows);
-
-        double[] multilinear = IntStream.range(0, matrix.rows)
-                .mapToDouble(node -> (1 + node % p) * (3 - node / p % p) * (2 + node / (p * p)))
-                .toArray();
+        ClassicalCoarsening coarsening = new ClassicalCoarsening(matrix, symmetric, null, SERIAL);
+        coarsening.multigrid(() -> {});
+        Csr prolongation = coarsening.spaces.get(0).prolongation;
         double[] interpolated = new double[matrix.rows];
-        Coarsened space = hierarchy.spaces.get(0);
-        space.prolongation.multiply(
-                IntStream.of(space.points).mapToDouble(row -> multilinear[row]).toArray(), interpolated);
-        assertArrayEquals(multilinear, interpolated, 1e-11);
+        prolongation.multiply(Vectors.filled(prolongation.columns, 1), interpolated);
+        assertArrayEquals(Vectors.filled(matrix.rows, 1), interpolated, 1e-14);
+        double entries =
+                coarsening.levels.stream().mapToLong(SlicedLevel::entries).sum();
+        assertTrue(entries <= mostEntries * matrix.entries(), "operator complexity " + entries / matrix.entries());
     }
 
     @Test
-    void jumpsAndAnisotropyKeepTheChequerboard() {
-        int p = 20;
-        Csr jump = springs(p, 2, (node, axis) -> node < p * p / 2 ? 1 : 10, node -> node);
-        Csr anisotropic = springs(p, 2, (node, axis) -> axis == 0 ? 1 : 10, node -> node);
-        assertEquals(p * p / 2, hierarchy(jump).levels.get(1).matrix.rows);
-        assertEquals(p * p / 2, hierarchy(anisotropic).levels.get(1).matrix.rows);
+    void noPointIsInterpolatedAcrossWeakCouplings() {
+        int p = 30;
+        Coarsened space = hierarchy(springs(p, 2, (node, axis) -> axis == 0 ? 10 : 1, node -> node))
+                .spaces
+                .get(0);
+        Csr weights = space.prolongation;
+        for (int i = 0; i < weights.rows; i++) {
+            for (int k = weights.start[i]; k < weights.start[i + 1]; k++) {
+                assertEquals(i / p, space.points[weights.index[k]] / p);
+            }
+        }
     }
 
     @Test
@@ -86,7 +89,7 @@ class ClassicalCoarseningTest {
         Csr renumbered = hierarchy.levels.get(0).matrix;
         for (int i = 0; i < renumbered.rows; i++) {
             for (int k = renumbered.start[i]; k < renumbered.start[i + 1]; k++) {
-                assertTrue(Math.abs(renumbered.index[k] - i) <= 4 * p, "row " + i);
+                assertTrue(Math.abs(renumbered.index[k] - i) <= 4 * p + 2 * 128, "row " + i);
             }
         }
 
@@ -102,7 +105,7 @@ class ClassicalCoarseningTest {
 
     @Test
     void anOrderedGridIsNotCopied() {
-        Csr matrix = springs(16, 3, (node, axis) -> 1, node -> node);
+        Csr matrix = springs(20, 3, (node, axis) -> 1, node -> node);
         assertSame(matrix, hierarchy(matrix).levels.get(0).matrix);
     }
 }

@@ -13,7 +13,7 @@ public final class SliceCalls {
 
     public static void addTo(Workload load, Csr mesh) {
         Workers serial = new Workers(1);
-        Csr m = Renumbering.of(mesh).apply(mesh, serial);
+        Csr m = Renumbering.of(mesh, true).apply(mesh, serial);
         int n = m.rows;
         SlicedLevel level = new SlicedLevel(m, true, true, load.inC, serial);
         ExactRows exact = level.exactRows();
