@@ -3,6 +3,7 @@ package dev.fillet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.models.Models;
 import dev.fillet.sparse.SparseMatrix;
 import java.util.List;
@@ -30,12 +31,22 @@ class IterativeBackendTest {
     @Test
     void algebraicLevelsTakeOverWhereThoseOfAGridAreSlow() {
         Solution solution = Answers.solved(Meshes.named("graded", 100), ITERATIVE.withMethod(Method.SM));
+        assertTrue(solution.route().contains("algebraic"), solution::route);
         assertEquals(0, solution.factorizations());
     }
 
     @Test
     void factorsTakeOverWhereTheCyclesStall() {
-        Solution solution = Answers.solved(Models.plate(40).problem(), ITERATIVE.withMethod(Method.SM));
+        // Coarse levels made for diffusion do little for a beam.
+        int n = 300;
+        SparseMatrix.Builder beam = SparseMatrix.builder(n, n);
+        for (int i = 0; i < n; i++) {
+            for (int j = Math.max(0, i - 2); j <= Math.min(n - 1, i + 2); j++) {
+                beam.add(i, j, i == j ? 6 : (Math.abs(i - j) == 1 ? -4 : 1));
+            }
+        }
+        Solution solution =
+                Answers.solved(Problem.of(beam.build(), Vectors.filled(n, -1e-8)), ITERATIVE.withMethod(Method.SM));
         assertTrue(solution.route().contains("the iterations did not converge"), solution::route);
         assertTrue(solution.factorizations() > 0);
     }

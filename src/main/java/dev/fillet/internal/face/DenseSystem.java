@@ -50,7 +50,7 @@ public final class DenseSystem {
 
     /** Returns the gradient of the augmented Lagrangian, given M's w. */
     public double[] gradient(double[] w) {
-        return saddle.withSprings(saddle.scale(w), stiffness);
+        return saddle.augmentedResidual(saddle.scale(w), stiffness);
     }
 
     /** Sets z to u, and adds ρ(Gu + b) to its multipliers, whose rows in u hold 0. */

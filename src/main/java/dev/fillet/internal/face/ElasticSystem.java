@@ -7,15 +7,15 @@ import dev.fillet.internal.structure.Nodes;
 import dev.fillet.internal.structure.Saddle;
 import java.util.Arrays;
 
-/** The hierarchy of a system with nodes, kept in step with an active set. Multiplier rows that are free are springs. */
+/** The hierarchy of a system with nodes, kept in step with an active set. Each free multiplier augments the matrix. */
 public final class ElasticSystem {
-    /** Harder springs need fewer steps of the multipliers, but the smoother cannot move the nodes that they join. */
-    private static final double SPRING = 4;
+    /** A larger augmentation needs fewer steps of the multipliers, but the smoother cannot move the nodes that it joins. */
+    private static final double AUGMENTATION = 4;
 
     public final Saddle saddle;
     public final BlockMultigrid hierarchy;
 
-    /** For each multiplier, the stiffness of its spring, and what the hierarchy holds of it now: all or nothing. */
+    /** For each multiplier, its augmentation ρ, and what the hierarchy holds of it now: all or nothing. */
     private final double[] stiffness;
 
     private final double[] attached;
@@ -28,7 +28,7 @@ public final class ElasticSystem {
         stiffness = new double[saddle.multipliers.length];
         Arrays.setAll(
                 stiffness,
-                c -> SPRING / saddle.compliances(saddle.multipliers[c]).sum());
+                c -> AUGMENTATION / saddle.compliances(saddle.multipliers[c]).sum());
         attached = new double[stiffness.length];
     }
 
@@ -52,7 +52,7 @@ public final class ElasticSystem {
     /** Sets r, by slots, to −w − ρGᵀg. */
     public void rightSide(double[] w, double[] r) {
         int[] slot = hierarchy.slot;
-        double[] load = saddle.withSprings(w, attached);
+        double[] load = saddle.augmentedResidual(w, attached);
         Arrays.fill(r, 0);
         for (int row = 0; row < w.length; row++) {
             if (slot[row] >= 0) {

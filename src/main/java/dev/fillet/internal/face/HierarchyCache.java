@@ -80,13 +80,16 @@ public final class HierarchyCache {
     }
 
     /** Makes {@link #of} return algebraic levels from now on. */
-    public void leaveGrid() {
+    public void leaveGrid(Monitor monitor) {
+        if (isOnGrid) {
+            monitor.explain("algebraic coarse levels, as those of the grid converged slowly");
+        }
         gridHasFailed = true;
         multigrid = null;
     }
 
     /** Takes the factor by which a cycle has changed the residual, and tells whether the cycles are still worthwhile. */
-    public boolean keepsPace(double factor) {
+    public boolean convergesFastEnough(double factor) {
         gainInWindow *= factor;
         if (++cyclesInWindow < WINDOW) {
             return true;

@@ -31,23 +31,10 @@ final class IteratedSystem {
     private @Nullable Prepared prepared;
     private boolean hasFailed;
 
-    // The progress of one solve.
-    private double gain;
-    private int cycles;
-    private boolean isTooSlow;
+    private int cyclesInSolve;
 
     /** A preconditioner, and bounds in its numbering that hold the heavy rows at 0. */
-    private static final class Prepared {
-        final Multigrid multigrid;
-        final double[] lower;
-        final double[] upper;
-
-        Prepared(Multigrid multigrid, double[] lower, double[] upper) {
-            this.multigrid = multigrid;
-            this.lower = multigrid.numbering.apply(lower);
-            this.upper = multigrid.numbering.apply(upper);
-        }
-    }
+    private record Prepared(Multigrid multigrid, BoxData box) {}
 
     IteratedSystem(ScaledMatrix scaled) {
         this.scaled = scaled;
@@ -93,7 +80,9 @@ final class IteratedSystem {
                 lower[i] = -upper[i];
             }
         });
-        return new Prepared(hierarchies.of(scaled.withDiagonal(values), monitor), lower, upper);
+        Multigrid multigrid = hierarchies.of(scaled.withDiagonal(values), monitor);
+        return new Prepared(
+                multigrid, new BoxData(rightSide, multigrid.numbering.apply(lower), multigrid.numbering.apply(upper)));
     }
 
     /** Overwrites b with the solution, or leaves it and returns false if the iterations do not converge. */
@@ -113,7 +102,7 @@ final class IteratedSystem {
         double[] x = new double[b.length];
         if (!solveLightRows(prepared, x, monitor)) {
             hasFailed = !hierarchies.isOnGrid();
-            hierarchies.leaveGrid();
+            hierarchies.leaveGrid(monitor);
             prepared = null;
             return !hasFailed && solve(monitor, b);
         }
@@ -130,18 +119,15 @@ final class IteratedSystem {
     private boolean solveLightRows(Prepared system, double[] x, Monitor monitor) {
         Renumbering numbering = system.multigrid.numbering;
         double[] renumbered = numbering.apply(x);
-        system.multigrid.chooseRows(new BoxData(numbering.apply(rightSide), system.lower, system.upper), renumbered);
-        system.multigrid.krylov.begin();
-        gain = 1;
-        cycles = 0;
-        isTooSlow = false;
-        double reached = system.multigrid.krylov.solve(renumbered, 0, 1, factor -> {
+        BoxData box = new BoxData(numbering.apply(rightSide), system.box.lower(), system.box.upper());
+        system.multigrid.chooseRows(box, renumbered);
+        double target = FORCING * system.multigrid.krylov.begin();
+        cyclesInSolve = 0;
+        double reached = system.multigrid.krylov.solve(renumbered, target, Double.POSITIVE_INFINITY, factor -> {
             monitor.countCycle();
-            gain *= factor;
-            isTooSlow = cycles++ > 0 && !hierarchies.keepsPace(factor);
-            return gain > FORCING && !isTooSlow;
+            return cyclesInSolve++ == 0 || hierarchies.convergesFastEnough(factor);
         });
         numbering.restore(renumbered, x);
-        return !isTooSlow && !Double.isNaN(reached);
+        return reached <= target || target < Double.MIN_NORMAL;
     }
 }

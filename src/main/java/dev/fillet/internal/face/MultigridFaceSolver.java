@@ -62,7 +62,7 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
         double reached = multigrid.krylov.solve(x, accuracy.residual(), accuracy.lastChange(), factor -> {
             monitor.countCycle();
             // A first cycle may roughen a smooth residual, however well it lowers the error.
-            isTooSlow = !goesOn.test(factor) || (cyclesInStep++ > 0 && !hierarchies.keepsPace(factor));
+            isTooSlow = !goesOn.test(factor) || (cyclesInStep++ > 0 && !hierarchies.convergesFastEnough(factor));
             return !isTooSlow;
         });
         needsSmoothing = !accuracy.isFinal() && !isTooSlow;

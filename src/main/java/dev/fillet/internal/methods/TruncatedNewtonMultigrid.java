@@ -55,8 +55,7 @@ public final class TruncatedNewtonMultigrid {
         } else if (iterate(z, false, factor -> true)) {
             return true;
         }
-        hierarchies.leaveGrid();
-        monitor.explain("algebraic coarse levels, as those of the grid converged slowly");
+        hierarchies.leaveGrid(monitor);
         Arrays.fill(z, 0);
         subproblem.recallBest(z);
         subproblem.problem.clamp(z, monitor.workers);

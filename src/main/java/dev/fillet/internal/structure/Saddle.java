@@ -127,7 +127,7 @@ public final class Saddle {
     }
 
     /** Returns w + ρGᵀg in a new array, where g is the multipliers' part of w, and ρ is 0 for those left out. */
-    public double[] withSprings(double[] w, double[] stiffness) {
+    public double[] augmentedResidual(double[] w, double[] stiffness) {
         double[] load = w.clone();
         for (int c = 0; c < multipliers.length; c++) {
             addRow(multipliers[c], stiffness[c] * w[multipliers[c]], load, 0);

@@ -20,25 +20,25 @@ final class GridTransfer extends ScalarTransfer {
 
     private final GridLevel fine;
     private final GridLevel coarse;
-    private final Semicoarsening[] halvings;
+    private final Semicoarsening[] steps;
 
     /** A vector for what each halving but the last leaves. */
     private final float[][] between;
 
     private GridTransfer(GridLevel fine, int[] axes, boolean inC, Workers workers) {
         this.fine = fine;
-        halvings = new Semicoarsening[axes.length];
+        steps = new Semicoarsening[axes.length];
         between = new float[axes.length - 1][];
         Stencil stencil = fine.stencil;
         float[] a = fine.a;
         for (int h = 0; h < axes.length; h++) {
-            Semicoarsening halving =
+            Semicoarsening step =
                     new Semicoarsening(stencil, axes[h], h == between.length, SemicoarseningKernels.of(inC), workers);
-            halving.weigh(a, fine.x, fine.scratch);
-            halving.multiply(a);
-            stencil = halving.coarse;
-            a = halving.product;
-            halvings[h] = halving;
+            step.weigh(a, fine.x, fine.scratch);
+            step.multiply(a);
+            stencil = step.coarse;
+            a = step.product;
+            steps[h] = step;
             if (h < between.length) {
                 between[h] = new float[stencil.shape.size];
             }
@@ -103,11 +103,11 @@ final class GridTransfer extends ScalarTransfer {
     @Override
     public void refresh() {
         coarse.switchAllOn();
-        halvings[0].cut(fine.inverse() == fine.wholeInverse ? null : fine.inverse());
+        steps[0].cut(fine.inverse() == fine.wholeInverse ? null : fine.inverse());
         float[] a = fine.a;
-        for (Semicoarsening halving : halvings) {
-            halving.multiply(a);
-            a = halving.product;
+        for (Semicoarsening step : steps) {
+            step.multiply(a);
+            a = step.product;
         }
         sumRows();
     }
@@ -124,16 +124,16 @@ final class GridTransfer extends ScalarTransfer {
 
     @Override
     public void restrict(float[] x, float[] into) {
-        for (int h = 0; h < halvings.length; h++) {
-            halvings[h].restrict(h == 0 ? x : between[h - 1], h == between.length ? into : between[h]);
+        for (int h = 0; h < steps.length; h++) {
+            steps[h].restrict(h == 0 ? x : between[h - 1], h == between.length ? into : between[h]);
         }
     }
 
     @Override
     public float[] inject(float[] x) {
         float[] into = new float[coarse.size];
-        for (int h = 0; h < halvings.length; h++) {
-            halvings[h].inject(h == 0 ? x : between[h - 1], h == between.length ? into : between[h]);
+        for (int h = 0; h < steps.length; h++) {
+            steps[h].inject(h == 0 ? x : between[h - 1], h == between.length ? into : between[h]);
         }
         return into;
     }
@@ -141,7 +141,7 @@ final class GridTransfer extends ScalarTransfer {
     @Override
     public void prolong(float[] x, boolean add, float[] into) {
         for (int h = between.length; h >= 0; h--) {
-            halvings[h].prolong(h == between.length ? x : between[h], add && h == 0, h == 0 ? into : between[h - 1]);
+            steps[h].prolong(h == between.length ? x : between[h], add && h == 0, h == 0 ? into : between[h - 1]);
         }
     }
 }

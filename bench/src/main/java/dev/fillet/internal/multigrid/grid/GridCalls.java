@@ -44,10 +44,10 @@ public final class GridCalls {
                 new Semicoarsening(stencil, 0, true, SemicoarseningKernels.of(load.inC), new Workers(1));
         halving.weigh(a, out, out.clone());
         float[] second = new float[n];
-        load.add("halving.weigh", 32.0 * n, () -> halving.weigh(a, out, second));
-        load.add("halving.pick", 6.0 * n, () -> halving.inject(x, out));
-        load.add("halving.restrict", 12.0 * n, () -> halving.restrict(x, out));
-        load.add("halving.prolong", 12.0 * n, () -> halving.prolong(x, false, out));
-        load.add("halving.galerkin", 28.0 * n, () -> halving.multiply(a));
+        load.add("semicoarsening.weigh", 32.0 * n, () -> halving.weigh(a, out, second));
+        load.add("semicoarsening.pick", 6.0 * n, () -> halving.inject(x, out));
+        load.add("semicoarsening.restrict", 12.0 * n, () -> halving.restrict(x, out));
+        load.add("semicoarsening.prolong", 12.0 * n, () -> halving.prolong(x, false, out));
+        load.add("semicoarsening.galerkin", 28.0 * n, () -> halving.multiply(a));
     }
 }
