@@ -34,6 +34,7 @@ class ArchitectureTest {
                     ".models",
                     "",
                     ".io",
+                    ".internal.reading",
                     ".internal.formats.market",
                     ".internal.formats.matlab",
                     ".internal.formats.numpy",
@@ -96,7 +97,8 @@ class ArchitectureTest {
 
     /** The API's enums use nothing, so every package may use them. */
     private static boolean isVocabulary(JavaClass type) {
-        return type.isEnum() && type.getPackageName().equals("dev.fillet");
+        return type.isEnum()
+                && (type.getPackageName().equals("dev.fillet") || type.getName().equals("dev.fillet.io.Triangle"));
     }
 
     @Test

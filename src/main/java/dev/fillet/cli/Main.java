@@ -9,6 +9,7 @@ import dev.fillet.cli.commands.ExitCode;
 import dev.fillet.cli.commands.Help;
 import dev.fillet.cli.terminal.Console;
 import dev.fillet.cli.terminal.ShutdownHook;
+import dev.fillet.internal.files.Causes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -41,6 +42,8 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             console.warn("out of memory: Java may use " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB. Raise that with -Xmx in JAVA_OPTS, or make the problem smaller");
+        } catch (NoClassDefFoundError e) {
+            console.warn("this command " + Causes.of(e));
         } catch (RuntimeException | Error e) {
             // Left alone, the JVM would exit with 1, which scripts read as "not solved".
             StackTraceElement[] trace = e.getStackTrace();

@@ -4,21 +4,18 @@ import dev.fillet.internal.access.HiddenField;
 import dev.fillet.internal.files.AtomicFile;
 import dev.fillet.internal.files.Causes;
 import dev.fillet.internal.formats.BadFile;
-import dev.fillet.internal.formats.Block;
-import dev.fillet.internal.formats.Limits;
-import dev.fillet.internal.formats.LoneTriangle;
 import dev.fillet.internal.formats.Output;
 import dev.fillet.internal.formats.Wanted;
 import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.reading.DataFile;
 import dev.fillet.sparse.SparseMatrix;
 import java.io.BufferedOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +33,6 @@ public final class MatrixFiles {
     private static final HiddenField<SparseMatrix, Csr> CSR =
             new HiddenField<>(MethodHandles.lookup(), SparseMatrix.class, "csr");
 
-    @FunctionalInterface
-    private interface Conversion<T> {
-        T apply(Block block) throws BadFile;
-    }
-
     private MatrixFiles() {}
 
     /**
@@ -48,12 +40,12 @@ public final class MatrixFiles {
      * unless its headings say row, column and value.
      */
     public static SparseMatrix readMatrix(Path file) throws IOException {
-        return read(file, null, Wanted.MATRIX, block -> toMatrix(block, Triangle.REFUSE));
+        return likeliest(file, null, Wanted.MATRIX).matrix(Triangle.REFUSE);
     }
 
     /** Reads a variable of a .mat or .npz file. A field of a MATLAB struct is named as in {@code Problem.A}. */
     public static SparseMatrix readMatrix(Path file, String variable) throws IOException {
-        return read(file, variable, Wanted.MATRIX, block -> toMatrix(block, Triangle.REFUSE));
+        return likeliest(file, variable, Wanted.MATRIX).matrix(Triangle.REFUSE);
     }
 
     /**
@@ -61,22 +53,48 @@ public final class MatrixFiles {
      * as triplets, and one of five as Abaqus's nodes and degrees of freedom.
      */
     public static SparseMatrix readSquareMatrix(Path file, Triangle triangle) throws IOException {
-        return read(file, null, Wanted.SQUARE_MATRIX, block -> toSquareMatrix(block, triangle));
+        return likeliest(file, null, Wanted.SQUARE_MATRIX).matrix(triangle);
     }
 
     /** Reads a variable, which must be a square matrix. */
     public static SparseMatrix readSquareMatrix(Path file, String variable, Triangle triangle) throws IOException {
-        return read(file, variable, Wanted.SQUARE_MATRIX, block -> toSquareMatrix(block, triangle));
+        return likeliest(file, variable, Wanted.SQUARE_MATRIX).matrix(triangle);
+    }
+
+    /**
+     * Reads a square matrix whose size is known. If a table can be read in two ways, the size decides.
+     *
+     * @param variable null for the file's only matrix
+     * @param notes is given a line for each doubt that was settled, and for rows that were reordered
+     * @throws IOException also if the matrix has another size
+     */
+    public static SparseMatrix readSquareMatrix(
+            Path file, @Nullable String variable, Triangle triangle, int size, Consumer<String> notes)
+            throws IOException {
+        return ofSize(file, variable, Wanted.SQUARE_MATRIX, size, notes).matrix(triangle);
     }
 
     /** Reads the file's only vector, a row or a column. Entries may be infinite, as bounds are, but not NaN. */
     public static double[] readVector(Path file) throws IOException {
-        return read(file, null, Wanted.VECTOR, Block::toVector);
+        return likeliest(file, null, Wanted.VECTOR).vector();
     }
 
     /** Reads a variable of a .mat or .npz file, or the column of a table that has this heading. */
     public static double[] readVector(Path file, String variable) throws IOException {
-        return read(file, variable, Wanted.VECTOR, Block::toVector);
+        return likeliest(file, variable, Wanted.VECTOR).vector();
+    }
+
+    /**
+     * Reads a vector whose length is known. If a table can be read in two ways, as when its last row may be a total, the
+     * length decides.
+     *
+     * @param variable null for the file's only vector
+     * @param notes is given a line for each doubt that was settled, and for rows that were reordered
+     * @throws IOException also if the vector has another length
+     */
+    public static double[] readVector(Path file, @Nullable String variable, int size, Consumer<String> notes)
+            throws IOException {
+        return ofSize(file, variable, Wanted.VECTOR, size, notes).vector();
     }
 
     /** Writes a matrix: sparse as .mtx and .mat, where it is called M, and dense in the other formats. */
@@ -117,47 +135,16 @@ public final class MatrixFiles {
         OutputFormat.of(file);
     }
 
-    private static <T> T read(Path file, @Nullable String variable, Wanted wanted, Conversion<T> conversion)
-            throws IOException {
-        try {
-            return conversion.apply(Formats.read(file, variable, wanted));
-        } catch (BadFile e) {
-            throw new IOException(e.describe(file), e);
-        } catch (EOFException e) {
-            throw failure(file, "the file ends too early; is it cut short?", e);
-        } catch (ZipException e) {
-            throw failure(file, "its compressed data is damaged or cut short (" + Causes.of(e) + ")", e);
-        } catch (IOException e) {
-            throw failure(file, Causes.of(e), e);
-        } catch (OutOfMemoryError e) {
-            // Claims are checked beforehand, but a table makes none, and the caller's own data shares the heap.
-            throw failure(file, "reading it needs more memory, " + Limits.heapAdvice(), e);
-        }
+    private static DataFile.Content likeliest(Path file, @Nullable String variable, Wanted wanted) throws IOException {
+        return DataFile.read(file, variable, wanted).content(DataFile.ANY_SIZE);
     }
 
-    private static SparseMatrix toSquareMatrix(Block block, Triangle triangle) throws BadFile {
-        SparseMatrix matrix = toMatrix(block, triangle);
-        if (matrix.rows() != matrix.columns()) {
-            throw new BadFile("the matrix is " + matrix.rows() + " x " + matrix.columns() + " but must be square");
-        }
-        return matrix;
-    }
-
-    private static SparseMatrix toMatrix(Block block, Triangle triangle) throws BadFile {
-        SparseMatrix matrix = block.toMatrix();
-        LoneTriangle lone = switch (triangle) {
-            case REFUSE -> block.unexplainedTriangle(matrix);
-            case MIRROR -> LoneTriangle.find(matrix);
-            case KEEP -> null;
-        };
-        if (lone != null && triangle == Triangle.REFUSE) {
-            throw lone.refusal();
-        }
-        return lone == null ? matrix : lone.mirrored();
-    }
-
-    private static IOException failure(Path file, String reason, Throwable cause) {
-        return new IOException(new BadFile(reason).describe(file), cause);
+    private static DataFile.Content ofSize(
+            Path file, @Nullable String variable, Wanted wanted, int size, Consumer<String> notes) throws IOException {
+        DataFile.Content content = DataFile.read(file, variable, wanted).content(size);
+        content.checkSize(size);
+        content.notes().forEach(notes);
+        return content;
     }
 
     private static void write(Path file, AtomicFile.Content content) throws IOException {
@@ -165,6 +152,8 @@ public final class MatrixFiles {
             try (OutputStream target =
                     OutputFormat.isGzip(file) ? new BufferedOutputStream(new GZIPOutputStream(out)) : out) {
                 content.writeTo(target);
+            } catch (NoClassDefFoundError e) {
+                throw new IOException("its format " + Causes.of(e), e);
             }
         });
     }

@@ -36,7 +36,7 @@ enum OutputFormat {
     }
 
     /** Ignores letter case and a last .gz. */
-    static boolean hasExtension(Path file, String extension) {
+    private static boolean hasExtension(Path file, String extension) {
         return upperCase(file).endsWith("." + extension + (isGzip(file) ? ".GZ" : ""));
     }
 

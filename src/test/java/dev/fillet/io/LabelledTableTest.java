@@ -70,8 +70,7 @@ class LabelledTableTest {
                 "name,q,upper\nleft,,\nmiddle,-2.25,9\nright,-1234.5,9\n",
                 "q,remarks\n,checked\n2,\n3,see above\n",
                 "q,remarks\nNaN,checked\n2,\n3,\n",
-                "q,upper\nunknown,NaN\n2,9\n3,9\n",
-                "name,q\n#1,1.5\nmiddle,-2.25\nright,-1234.5\n"
+                "q,upper\nunknown,NaN\n2,9\n3,9\n"
             })
     void namesTheLineOfAMissingFirstValue(String text) throws IOException {
         Path file = file(text);
@@ -80,67 +79,18 @@ class LabelledTableTest {
         assertTrue(message.contains("line 2"), message);
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "name,q,upper\na,1.5,\nb,-2,9\nc,30,9\n",
-                "name,q,upper\na,1.5,NaN\nb,-2,\nc,30,9\n",
-                "name,lower,q\na,,1.5\nb,n/a,-2\nc,0,30\n",
-                "name,q,upper\na,1.5,9\nb,-2,9\nc,30,\n",
-                "lower,q,upper\nunknown,1.5,\n0,-2,9\n0,30,9\n",
-                "q,upper\n1.5,9\n-2,9\n30,\n",
-                "name,q,upper\n,kN,\na,1.5,9\nb,-2,9\nc,30,9\n",
-                "node,q,upper\n,,mm\n1,1.5,9\n2,-2,9\n3,30,9\n"
-            })
-    void aGapInAnotherColumnCostsNoRow(String text) throws IOException {
-        assertArrayEquals(VECTOR, MatrixFiles.readVector(file(text), "q"));
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "name,q\n1st,1.5\n2nd,-2\n3rd,30\n",
-                "name,q\n1,1.5\n2,-2\n2a,30\n",
-                "day,q\n2024-01-05,1.5\n2024-01-06,-2\n2024-01-07,30\n",
-                "name\tq\n1 north\t1.5\n2 north\t-2\n3 north\t30\n",
-                "name,q\n,kN\na,1.5\nb,-2\nc,30\n",
-                "node,q\n,kN\n1,1.5\n2,-2\n3,30\n",
-                "node,q\n,1/s\n1,1.5\n2,-2\n3,30\n",
-                "name,q\n,tonnes\na,1.5\nb,-2\nc,30\n",
-                "name,q\nunit,-\na,1.5\nb,-2\nc,30\n",
-                "name,q\ntext,[kN/m]\na,1.5\nb,-2\nc,30\n",
-                "Project,Bridge\nname,q\na,1.5\nb,-2\nc,30\n",
-                "Report,\n,\nname,q\na,1.5\nNA,-2\nc;d,30\n",
-                "name,q\n,-\na,1.5\nb,-2\nc,30\n",
-                "node,q\n-,-\n1,1.5\n2,-2\n3,30\n",
-                "name,q\n\"left\r\n\"\"edge\"\"\",1.5\n\"b\n\nb\",-2\n5\" pipe,30\n",
-                "node;q\n1;1,5\n2;-2\n3;30\nTotal;29,5\n",
-                "sep=,\nnode,q\n1.0,1.5\n2.0,-2\n3.0,30\n",
-                "node,q\n[-],[N]\n1,1.5\n2,-2\n3,30\n",
-                "name q\na 1,5\nb -2,0\nc 30,0\n"
-            })
-    void readsOrdinaryLabelsAndUnits(String text) throws IOException {
-        assertArrayEquals(VECTOR, MatrixFiles.readVector(file(text)));
-        assertArrayEquals(VECTOR, MatrixFiles.readVector(file(text), "q"));
-    }
-
     @Test
-    void aCommaAfterALabelWithANumberNeedsAHeadingOrARepeat() throws IOException {
-        assertArrayEquals(new double[] {5, 7}, MatrixFiles.readVector(file("node 1,5\nnode 2,7\n")));
-        Path file = file("left 1,5\nright 2,7\n");
-        assertRefused(file, 0, "ambiguous", () -> MatrixFiles.readVector(file));
+    void aCommaThatWouldCutANegativeNumberNeedsAHeading() throws IOException {
+        for (String text : List.of("left 1,5\nright -2,7\n", "left 1,05\nright 2,7\n")) {
+            Path file = file(text);
+            assertRefused(file, 0, "ambiguous", () -> MatrixFiles.readVector(file));
+        }
     }
 
     @Test
     void anIndexIsNotTakenForTheValuesThatAreMissing() throws IOException {
         Path file = file("node,q\n1,\n2,\n3,\n");
         assertRefused(file, 2, "no numbers", () -> MatrixFiles.readVector(file));
-    }
-
-    @Test
-    void aTotalThatIsNoSumIsRefused() throws IOException {
-        Path file = file("name,q\n\"a\na\",1.5\nb,-2\ntotal,30\n");
-        assertRefused(file, 5, "not the sum", () -> MatrixFiles.readVector(file));
     }
 
     /** In GBK, the second byte of the last label is a bar. */

@@ -10,9 +10,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
@@ -73,6 +77,34 @@ class MatlabTest {
         assertRefused(file, 0, "above the limit", () -> MatrixFiles.readMatrix(file, "vast"));
         Path packed = Files.write(folder.resolve("a.gz"), Samples.gzip(Files.readAllBytes(file)));
         assertMatrix(Samples.A, MatrixFiles.readMatrix(packed, "M"));
+    }
+
+    /** As on Windows, the path of such a file's URI is no path of the default file system. */
+    @Test
+    void version73IsReadWhateverItsUri() throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", "true"))) {
+            Path file = Files.copy(FIXTURES.resolve("hdf5/a-chunks.mat"), zip.getPath("a.mat"));
+            assertMatrix(Samples.A, MatrixFiles.readMatrix(file));
+        }
+    }
+
+    @Test
+    void version73MayCallItself70() throws IOException {
+        byte[] bytes = Files.readAllBytes(FIXTURES.resolve("hdf5/a-chunks.mat"));
+        bytes["MATLAB 7.".length()] = '0';
+        assertMatrix(Samples.A, MatrixFiles.readMatrix(Files.write(folder.resolve("a.mat"), bytes)));
+    }
+
+    @Test
+    void theNewestLayoutIsReadRightlyOrRefused() throws IOException {
+        Path file = FIXTURES.resolve("hdf5/newest-layout.mat");
+        for (String name : List.of("fixed", "grows_down", "grows_both_ways")) {
+            assertMatrix(Samples.A, MatrixFiles.readMatrix(file, name));
+        }
+        for (String name : List.of("grows_across", "may_be_wider", "has_a_gap")) {
+            assertRefused(file, 0, "layout of HDF5 1.10", () -> MatrixFiles.readMatrix(file, name));
+        }
+        assertRefused(file, 0, "fill value", () -> MatrixFiles.readMatrix(file, "unwritten"));
     }
 
     private static byte[] nested(int depth) {

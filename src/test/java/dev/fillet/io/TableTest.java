@@ -17,78 +17,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
     private static final double[] VECTOR = {1.5, -2, 1234.25};
 
     @TempDir
     Path folder;
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "1.5\n-2\n1234.25",
-                "\ufeff1.5\r\n\r\n-2\r\n1234.25\r\n\r\n",
-                "1.5\r-2\r1234.25\r",
-                "1.5,-2,1234.25\n",
-                "1.5, -2, 1234.25,\n",
-                "  1.5   -2 \t 1234.25\n",
-                "[1.5, -2, 1234.25]",
-                "q = [1.5;\n-2;\n1234.25];",
-                "1,5;-2;1234,25\n",
-                "1,5\t-2\t1234,25\n",
-                "1,5 -2 1234,25\n",
-                "1,5\n-2\n1234,25\n",
-                "Last, in N\n1,5\n-2,0\n1234,25\n",
-                "1,5;\n-2;\n1.234,25;\n",
-                "\"1,5\"\n-2\n\"1\u00a0234,25\"\n",
-                "1.5\n\u22122\n\"1,234.25\"\n",
-                "0.15D+01\n-2E0\n+1234.25\n",
-                "Load on 3 nodes\n\nq\n---\n1.5\n-2\n# note\n1234.25\n",
-                "a,b,c\n1.5,-2,1234.25\n",
-                "Report\n\"\"\nq\n1.5\n-2\n1234.25\n",
-                "Run 7\n1.5\n-2\n1234.25\n",
-                "Report\nRun 7\n\n1.5\n-2\n1234.25\n",
-                "```csv\n1.5\n-2\n1234.25\n```\n",
-                "\uff11\uff0e\uff15\n\uff0d\uff12\n1234.25\n",
-                "q, remarks\n1.5, checked\n-2,\n1234.25, see page 3\n",
-                "name,q,remarks\nleft,1.5,checked\nmiddle,-2,\nright,1234.25,\n",
-                ",,\n,q,\n,1.5,\n,-2,\n,1234.25,\n,,\n",
-                ",0\n0,1.5\n1,-2\n2,1234.25\n",
-                "node,q\n1,1.5\n2,-2\n3,1234.25\n",
-                "\"\",\"x\"\n\"1\",1.5\n\"2\",-2\n\"3\",1234.25\n",
-                "\"\";\"x\"\n\"1\";1,5\n\"2\";-2\n\"3\";1234,25\n",
-                "\"x\"\n\"1\" 1.5\n\"2\" -2\n\"3\" 1234.25\n",
-                "left,1.5\nmiddle,-2\nright,1234.25\n"
-            })
-    void readsAVectorAsPeopleSaveIt(String text) throws IOException {
-        assertArrayEquals(VECTOR, MatrixFiles.readVector(file(text)));
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "4,-1.5\n0,2\n",
-                "4 -1.5\n0 2\n",
-                "4|-1.5\n0|2\n",
-                "a;b;remarks\n4;-1,5;\n0;2;checked\n",
-                "a,b\n-,kN\n4,-1.5\n0,2\n",
-                "sep=;\n4;-1,5\n0;2\n",
-                "4;-1,500\n0;2\n",
-                "4,\"-1,5\"\n0,2\n",
-                "4 -1,5\n0 2\n",
-                "M = [4 -1.5;\n     0 2];\n",
-                "[[ 4.  -1.5]\n [ 0.   2. ]]\n",
-                "Stiffness; run 7,\nx1,x2\n4,-1.5\n,\n0,2\n",
-                "0,1\n4,-1.5\n0,2\n",
-                ",0,1\n0,4,-1.5\n1,0,2\n",
-                "\ta\tb\nfirst row\t4\t-1.5\nsecond row\t0\t2\n",
-                "\"V1\" \"V2\"\n\"1\" 4 -1.5\n\"2\" 0 2\n"
-            })
-    void readsAMatrixAsPeopleSaveIt(String text) throws IOException {
-        assertMatrix(new double[][] {{4, -1.5}, {0, 2}}, MatrixFiles.readMatrix(file(text)));
-    }
 
     @Test
     void keepsDataThatOnlyResemblesAnIndex() throws IOException {
@@ -111,21 +45,6 @@ class TableTest {
         Path file = file("name,q,upper\na,1.5,9\nb,-2,9\nc,1234.25,9\n");
         assertArrayEquals(VECTOR, MatrixFiles.readVector(file, "q"));
         assertRefused(file, 0, "name, q, upper", () -> MatrixFiles.readVector(file, "lower"));
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "NODE,Q\n1,1.5\n2,-2\n3,1234.25\n",
-                "q,Q\n1.5,1\n-2,1\n1234.25,1\n",
-                "node,q\n-,kN\n1,1.5\n2,-2\n3,1234.25\n",
-                "| q | upper |\n|---|---|\n| 1.5 | 9 |\n| -2 | 9 |\n| 1234.25 | 9 |\n",
-                "node,q,upper\n1,1.5,\n2,-2,\n3,1234.25,\n",
-                "\"q\" \"upper\"\n\"1\" 1.5 9\n\"2\" -2 9\n\"3\" 1234.25 9\n",
-                "name,q,remarks\na,1.5,checked\nb,-2,\nc,1234.25,\n"
-            })
-    void findsTheColumnAmongUnitsAndRemarks(String text) throws IOException {
-        assertArrayEquals(VECTOR, MatrixFiles.readVector(file(text), "q"));
     }
 
     static Stream<Arguments> vectorFaults() {

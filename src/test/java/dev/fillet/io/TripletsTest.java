@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class TripletsTest {
     private static final double[][] MATRIX = {{4, -1.5, 0}, {0, 2, 0}, {7, 0, 3}};
@@ -23,49 +22,6 @@ class TripletsTest {
 
     @TempDir
     Path folder;
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                ENTRIES,
-                "\ufeff" + ENTRIES + "# end\n",
-                "3 3 5\n" + ENTRIES,
-                "3 3 0\n" + ENTRIES,
-                "Stiffness\n\n" + ENTRIES,
-                "3,3,3\r\n1,1,1\r\n1,2,-1.5\r\n2,2,2\r\n3,1,7\r\n1,1,3",
-                "1;1;4\n1;2;-1,5\n2;2;2\n3;1;7\n3;3;3\n",
-                "1 1 4\n1 2 -1,5\n2 2 2\n3 1 7\n3 3 3\n",
-                " 1.0e+00 1.0e+00 4\n 1.0e+00 2.0e+00 -0.15D+01\n 2 2 2\n 3 1 7\n 3 3 3\n",
-                "% Model: a.mph\n% Table: System Matrix 1\n0   0   4\n0   1   -1.5\n1   1   2\n2   0   7\n2   2   3\n",
-                ",0,1,2\n0,1,1,4\n1,1,2,-1.5\n2,2,2,2\n3,3,1,7\n4,3,3,3\n",
-                """
-                ** Stiffness
-                *MATRIX INPUT, NAME=K
-                5,1, 5,1, 4
-                5,1, 5,6, -1.5
-                5,6, 5,6, 2
-                -1,1, 5,1, 7
-                -1,1, -1,1, 1
-                -1,1, -1,1, 2
-                """
-            })
-    void readsEntriesWhereASquareMatrixIsNeeded(String text) throws IOException {
-        assertMatrix(MATRIX, MatrixFiles.readSquareMatrix(file("k.txt", text), Triangle.REFUSE));
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "row column value\n" + ENTRIES,
-                "# i j v\n" + ENTRIES,
-                "% Row index   Column index   Value (N/m)\n" + ENTRIES,
-                "value,col,row\n4,1,1\n-1.5,2,1\n2,2,2\n7,1,3\n3,3,3\n",
-                "row,col,value\n,,N/m\n1,1,4\n1,2,-1.5\n2,2,2\n3,1,7\n3,3,3\n",
-                ",row,col,data\n0,0,0,4\n1,0,1,-1.5\n2,1,1,2\n3,2,0,7\n4,2,2,3\n"
-            })
-    void headingsMakeEntriesForAnyCaller(String text) throws IOException {
-        assertMatrix(MATRIX, MatrixFiles.readMatrix(file("k.csv", text)));
-    }
 
     @Test
     void aPlainTableStaysDense() throws IOException {

@@ -70,6 +70,22 @@ def add_sparse(file: h5py.File, name: str, values: np.ndarray, **layout: object)
     group.create_dataset("jc", data=matrix.indptr.astype(np.uint64), **layout)
 
 
+def newest_layout() -> None:
+    largest = {
+        "fixed": (4, 4),
+        "grows_down": (None, 4),
+        "grows_both_ways": (None, None),
+        "grows_across": (4, None),
+        "may_be_wider": (4, 6),
+    }
+    with h5py.File("hdf5/newest-layout.mat", "w", userblock_size=512, libver=("v110", "v110")) as file:
+        for name, sizes in largest.items():
+            marked(file.create_dataset(name, data=A.T, chunks=(2, 2), maxshape=sizes), "double")
+        gap = marked(file.create_dataset("has_a_gap", (4, 4), "f8", chunks=(2, 2), maxshape=(None, 4)), "double")
+        gap[2:] = A.T[2:]
+        marked(file.create_dataset("unwritten", (4, 4), "f8", chunks=(2, 2), fillvalue=7), "double")
+
+
 def hdf5() -> None:
     with h5py.File("hdf5/a-sparse.mat", "w", userblock_size=512) as file:
         add_sparse(file, "M", A, chunks=(3,), compression="gzip")
@@ -84,6 +100,7 @@ def hdf5() -> None:
         struct["itself"] = struct
         file["elsewhere"] = h5py.ExternalLink("a-chunks.mat", "M")
         marked(file.create_dataset("vast", (1, 200_000_000), "f8", chunks=(1, 1000)), "double")
+    newest_layout()
     for path in Path("hdf5").iterdir():
         with path.open("r+b") as file:
             file.write(b"MATLAB 7.3 MAT-file, written by h5py".ljust(116) + bytes(8) + b"\0\2IM")

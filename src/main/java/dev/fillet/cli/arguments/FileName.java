@@ -1,8 +1,7 @@
 package dev.fillet.cli.arguments;
 
-import dev.fillet.io.MatrixFiles;
-import dev.fillet.io.Triangle;
-import dev.fillet.sparse.SparseMatrix;
+import dev.fillet.internal.formats.Wanted;
+import dev.fillet.internal.reading.DataFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,17 +31,7 @@ public record FileName(Path path, @Nullable String variable) {
         return new File(text).exists();
     }
 
-    public SparseMatrix readMatrix() throws IOException {
-        return variable == null ? MatrixFiles.readMatrix(path) : MatrixFiles.readMatrix(path, variable);
-    }
-
-    public SparseMatrix readSquareMatrix(Triangle triangle) throws IOException {
-        return variable == null
-                ? MatrixFiles.readSquareMatrix(path, triangle)
-                : MatrixFiles.readSquareMatrix(path, variable, triangle);
-    }
-
-    public double[] readVector() throws IOException {
-        return variable == null ? MatrixFiles.readVector(path) : MatrixFiles.readVector(path, variable);
+    public DataFile read(Wanted wanted) throws IOException {
+        return DataFile.read(path, variable, wanted);
     }
 }

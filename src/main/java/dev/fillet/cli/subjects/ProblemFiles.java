@@ -5,7 +5,6 @@ import dev.fillet.ImplicitMap;
 import dev.fillet.Options;
 import dev.fillet.Problem;
 import dev.fillet.cli.arguments.Arguments;
-import dev.fillet.cli.arguments.FileName;
 import dev.fillet.cli.arguments.Flag;
 import dev.fillet.cli.terminal.Numbers;
 import dev.fillet.cli.terminal.ProgressDisplay;
@@ -14,11 +13,11 @@ import dev.fillet.internal.formats.nl.NlSystem;
 import dev.fillet.io.Triangle;
 import dev.fillet.sparse.SparseMatrix;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,10 +28,12 @@ import java.util.Set;
 public final class ProblemFiles {
     private final Arguments arguments;
     private final ProgressDisplay progress;
+    private final RowFiles files;
 
     public ProblemFiles(Arguments arguments, ProgressDisplay progress) {
         this.arguments = arguments;
         this.progress = progress;
+        files = new RowFiles(progress, arguments.has(Flag.MATRIX));
     }
 
     /** Tells whether the argument without a flag names a model's file, rather than an example. */
@@ -67,25 +68,13 @@ public final class ProblemFiles {
             formula(parameters);
         }
 
-        SparseMatrix matrix = squareMatrix(matrixName, triangle());
+        SparseMatrix matrix = files.firstMatrix(matrixName, triangle(), sizedVectors());
         int n = matrix.rows();
         Problem problem = Problem.of(matrix, vector(Flag.Q, qName, n));
         for (Map.Entry<String, String> parameter : parameterNames.entrySet()) {
             parameters.put(parameter.getKey(), vector(Flag.PARAMETER, parameter.getValue(), n));
         }
-        List<ImplicitMap> maps = new ArrayList<>();
-        if (arguments.has(Flag.MAP)) {
-            maps.add(formula(parameters));
-        }
-        for (int k = 0; k < mapMatrices.size(); k++) {
-            SparseMatrix piece = squareMatrix(mapMatrices.get(k), Triangle.KEEP);
-            checkRows(Flag.MAP_MATRIX, mapMatrices.get(k), piece.rows(), n);
-            maps.add(ImplicitMap.affine(piece, vector(Flag.MAP_OFFSET, mapOffsets.get(k), n)));
-        }
-        if (!maps.isEmpty()) {
-            problem =
-                    problem.withMap(maps.size() == 1 ? maps.get(0) : ImplicitMap.max(maps.toArray(new ImplicitMap[0])));
-        }
+        problem = withMaps(problem, parameters);
         if (arguments.has(Flag.LOWER)) {
             problem = problem.withLower(vector(Flag.LOWER, arguments.text(Flag.LOWER), n));
         }
@@ -96,6 +85,33 @@ public final class ProblemFiles {
             problem = withCoordinates(problem, arguments.text(Flag.COORDINATES));
         }
         return new Subject.Stationary(matrixName, withStart(problem), shape(n), null);
+    }
+
+    private Map<Flag, String> sizedVectors() {
+        Map<Flag, String> vectors = new LinkedHashMap<>();
+        for (Flag flag : List.of(Flag.Q, Flag.LOWER, Flag.UPPER, Flag.START, Flag.Z)) {
+            if (arguments.has(flag)) {
+                vectors.put(flag, arguments.text(flag));
+            }
+        }
+        return vectors;
+    }
+
+    private Problem withMaps(Problem problem, Map<String, double[]> parameters) throws IOException {
+        List<String> matrices = arguments.all(Flag.MAP_MATRIX);
+        List<String> offsets = arguments.all(Flag.MAP_OFFSET);
+        List<ImplicitMap> maps = new ArrayList<>();
+        if (arguments.has(Flag.MAP)) {
+            maps.add(formula(parameters));
+        }
+        for (int k = 0; k < matrices.size(); k++) {
+            SparseMatrix piece = files.matrix(Flag.MAP_MATRIX, matrices.get(k), problem.size());
+            maps.add(ImplicitMap.affine(piece, vector(Flag.MAP_OFFSET, offsets.get(k), problem.size())));
+        }
+        if (maps.isEmpty()) {
+            return problem;
+        }
+        return problem.withMap(maps.size() == 1 ? maps.get(0) : ImplicitMap.max(maps.toArray(new ImplicitMap[0])));
     }
 
     /** Reads the problem and the z of {@code --z}, and judges that. */
@@ -123,8 +139,7 @@ public final class ProblemFiles {
     }
 
     private Problem withCoordinates(Problem problem, String name) throws IOException {
-        progress.begin("reading " + name);
-        SparseMatrix table = FileName.of(name).readMatrix();
+        SparseMatrix table = files.table(name);
         if (table.columns() > 3 || table.rows() > problem.size()) {
             throw new IllegalArgumentException(Flag.COORDINATES + " " + name + " is " + table.rows() + " x "
                     + table.columns() + " but needs a row of 2 or 3 numbers for each node");
@@ -142,11 +157,6 @@ public final class ProblemFiles {
                 ? Text.choose(
                         "--triangle", arguments.text(Flag.TRIANGLE), new Triangle[] {Triangle.MIRROR, Triangle.KEEP})
                 : Triangle.REFUSE;
-    }
-
-    private SparseMatrix squareMatrix(String name, Triangle triangle) throws IOException {
-        progress.begin("reading " + name);
-        return FileName.of(name).readSquareMatrix(triangle);
     }
 
     private Subject readModel(String name) throws IOException {
@@ -168,13 +178,7 @@ public final class ProblemFiles {
             values = new double[n];
             Arrays.fill(values, Arguments.number(flag, text));
         } else {
-            FileName file = FileName.of(text);
-            if (Files.notExists(file.path())) {
-                throw new IOException(flag + " " + text + ": no such file, and not a number");
-            }
-            progress.begin("reading " + text);
-            values = file.readVector();
-            checkRows(flag, text, values.length, n);
+            values = files.vector(flag, text, n);
         }
         for (int i = 0; i < n; i++) {
             boolean noBound = values[i] < 0 ? flag == Flag.LOWER || flag == Flag.MAP_OFFSET : flag == Flag.UPPER;
@@ -184,13 +188,6 @@ public final class ProblemFiles {
             }
         }
         return values;
-    }
-
-    private void checkRows(Flag flag, String name, int rows, int n) {
-        if (rows != n) {
-            throw new IllegalArgumentException(flag + " " + name + " has the wrong size: " + rows + " rows, but "
-                    + (arguments.has(Flag.MATRIX) ? "M is " + n + " x " + n : "the model has " + n + " variables"));
-        }
     }
 
     private List<Integer> shape(int n) {

@@ -50,6 +50,11 @@ public final class ProgressDisplay implements Consumer<Progress>, Runnable, Auto
         }
     }
 
+    /** Tells the user of something that does not stop the command. */
+    public void warn(String message) {
+        console.warn(message);
+    }
+
     @Override
     public synchronized void accept(Progress event) {
         latest = event;

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 
 /** A fault in a file's content. Parsers know the line and the cause; {@code MatrixFiles} adds the path. */
 public final class BadFile extends IOException {
+    public static final String WORKBOOK = "it is an Excel workbook; save the sheet as CSV, with File > Save As";
+
     private static final long serialVersionUID = 1;
     private static final int LONGEST_QUOTE = 40;
 
@@ -38,6 +40,11 @@ public final class BadFile extends IOException {
     /** Returns this fault, found in a part of the file that the given number of lines precede. */
     public BadFile after(long lines) {
         return new BadFile(line + lines, reason);
+    }
+
+    /** Returns this fault, found in a text that was made of the given line. */
+    public BadFile within(long onlyLine) {
+        return new BadFile(onlyLine, reason);
     }
 
     /** Returns the one-line message. Control characters from the file must not reach a terminal. */

@@ -5,6 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The rectangle of numbers that a file holds, before it becomes a matrix or a vector. */
 public sealed interface Block permits DenseBlock, SparseBlock {
+    int rows();
+
+    int columns();
+
     SparseMatrix toMatrix() throws BadFile;
 
     double[] toVector() throws BadFile;
@@ -15,10 +19,7 @@ public sealed interface Block permits DenseBlock, SparseBlock {
     }
 
     static int vectorLength(int rows, int columns) throws BadFile {
-        if (rows != 1 && columns != 1) {
-            throw new BadFile(
-                    "expected a vector (one row or one column), but it holds a " + rows + " x " + columns + " matrix");
-        }
+        Wanted.VECTOR.checkShape(rows, columns);
         return rows * columns;
     }
 }

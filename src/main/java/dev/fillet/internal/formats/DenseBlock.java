@@ -26,6 +26,16 @@ public final class DenseBlock implements Block {
     }
 
     @Override
+    public int rows() {
+        return rows;
+    }
+
+    @Override
+    public int columns() {
+        return columns;
+    }
+
+    @Override
     public SparseMatrix toMatrix() throws BadFile {
         int nonzeros = 0;
         for (double value : values) {

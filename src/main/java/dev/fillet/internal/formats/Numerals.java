@@ -1,6 +1,5 @@
 package dev.fillet.internal.formats;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,7 @@ public final class Numerals {
         if (plain == null) {
             throw new BadFile(line, text.isEmpty() ? "a value is missing" : BadFile.quote(text) + " is not a number");
         }
-        double value = JavaDoubleParser.parseDouble(plain);
+        double value = Decimals.parse(plain);
         if (Double.isInfinite(value) && !plain.endsWith("Infinity")) {
             throw new BadFile(line, BadFile.quote(text) + " is too large for double precision");
         }
@@ -49,7 +48,7 @@ public final class Numerals {
     /** Parses a size or an index, which programs that know only reals write as 3.0 or 3e0. */
     public static long parseWhole(String text, String what, long line) throws BadFile {
         String plain = plain(text, '.');
-        double value = plain == null || text.indexOf(',') >= 0 ? Double.NaN : JavaDoubleParser.parseDouble(plain);
+        double value = plain == null || text.indexOf(',') >= 0 ? Double.NaN : Decimals.parse(plain);
         if (value != Math.rint(value) || value < 0) {
             throw new BadFile(line, what + " must be a whole number, at least 0, but is " + BadFile.quote(text));
         }

@@ -92,6 +92,16 @@ public final class SparseBlock implements Block {
     }
 
     @Override
+    public int rows() {
+        return rows;
+    }
+
+    @Override
+    public int columns() {
+        return columns;
+    }
+
+    @Override
     public SparseMatrix toMatrix() throws BadFile {
         resize(size);
         try {

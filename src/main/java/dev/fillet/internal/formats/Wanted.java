@@ -17,6 +17,16 @@ public enum Wanted {
                 what + (Double.isNaN(value) ? " is NaN or missing" : " is infinite, which a matrix entry cannot be"));
     }
 
+    public void checkShape(int rows, int columns) throws BadFile {
+        if (this == VECTOR && rows != 1 && columns != 1) {
+            throw new BadFile(
+                    "expected a vector (one row or one column), but it holds a " + rows + " x " + columns + " matrix");
+        }
+        if (this == SQUARE_MATRIX && rows != columns) {
+            throw new BadFile("the matrix is " + rows + " x " + columns + " but must be square");
+        }
+    }
+
     public void check(int row, int column, double value) throws BadFile {
         if (!allows(value)) {
             String place = this == VECTOR

@@ -1,7 +1,7 @@
 package dev.fillet.internal.formats.market;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.fillet.internal.formats.BadFile;
+import dev.fillet.internal.formats.Decimals;
 import dev.fillet.internal.formats.Lines;
 import dev.fillet.internal.formats.Numerals;
 import dev.fillet.internal.formats.Wanted;
@@ -175,9 +175,7 @@ final class MarketChunk {
         // A last digit rules out Java's suffixes, as in 1d.
         if (libraryParses && bytes[to - 1] >= '0' && bytes[to - 1] <= '9') {
             try {
-                return hasFortranExponent(from, to)
-                        ? parseFortran(from, to)
-                        : JavaDoubleParser.parseDouble(bytes, from, to - from);
+                return hasFortranExponent(from, to) ? parseFortran(from, to) : Decimals.parse(bytes, from, to - from);
             } catch (NumberFormatException e) {
                 // A file of decimal commas would otherwise pay for an exception on every line.
                 libraryParses = false;
@@ -197,7 +195,7 @@ final class MarketChunk {
     private double parseFortran(int from, int to) {
         byte[] number = Arrays.copyOfRange(bytes, from, to);
         number[number.length - 4] = 'e';
-        return JavaDoubleParser.parseDouble(number);
+        return Decimals.parse(number, 0, number.length);
     }
 
     private int parseUnusualLine(int start) throws BadFile {

@@ -8,7 +8,6 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
-import io.jhdf.filter.PipelineFilterWithData;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
@@ -16,13 +15,9 @@ import io.jhdf.object.datatype.OrderedDataType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Set;
 
 /** Reads the numbers of an HDF5 dataset piece by piece, since the library holds at most 2 GB in one. */
 final class HdfNumbers {
-    /** Deflate, shuffle and Fletcher's checksum. The library's other filters run native code. */
-    private static final Set<Integer> FILTERS = Set.of(1, 2, 3);
-
     private static final int NUMBERS_AT_ONCE = 1 << 16;
 
     private final HdfFile file;
@@ -63,19 +58,9 @@ final class HdfNumbers {
 
     private static void readChunks(ChunkedDataset dataset, Scalar scalar, ByteOrder order, double[] values)
             throws BadFile {
-        for (PipelineFilterWithData filter : dataset.getFilters()) {
-            if (!FILTERS.contains(filter.getId())) {
-                throw new BadFile(
-                        "an array is packed with HDF5's filter " + filter.getId() + ", but only gzip is read");
-            }
-        }
+        HdfChunks.check(dataset);
         int[] sizes = dataset.getDimensions();
         int[] chunk = dataset.getChunkDimensions();
-        if (sizes.length > 2
-                || chunk.length != sizes.length
-                || Arrays.stream(chunk).anyMatch(size -> size < 1)) {
-            throw Mat5Array.damaged("an array's chunks do not fit its sizes");
-        }
         boolean flat = sizes.length == 1;
         int lines = flat ? 1 : sizes[0];
         int length = sizes[sizes.length - 1];

@@ -35,12 +35,6 @@ public final class Mat5Variables {
         this.choice = choice;
     }
 
-    public static boolean recognises(String head) {
-        return head.startsWith("MATLAB 5.0 MAT-file")
-                || head.startsWith("\0\1IM", HEADER_BYTES - 4)
-                || head.startsWith("\1\0MI", HEADER_BYTES - 4);
-    }
-
     public static Block read(Input in, @Nullable String variable) throws IOException {
         boolean bigEndian = Input.take(in, HEADER_BYTES).get(HEADER_BYTES - 1) == 'I';
         Mat5Variables reader =

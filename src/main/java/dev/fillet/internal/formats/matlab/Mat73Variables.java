@@ -13,6 +13,7 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
+import java.net.URI;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +30,9 @@ public final class Mat73Variables {
     private static final Pattern NUMERIC = Pattern.compile("double|single|logical|u?int(8|16|32|64)");
     private static final String LOG_VERBOSITY = "slf4j.internal.verbosity";
 
+    /** The library only names the file by this, but makes a path of it, which fails for Windows's file:/C:/… */
+    private static final URI ANY_NAME = URI.create("file:/variables.mat");
+
     private final Choice choice;
     private final HdfNumbers numbers;
     private final Set<Long> structsSeen = new HashSet<>();
@@ -38,16 +42,12 @@ public final class Mat73Variables {
         this.numbers = numbers;
     }
 
-    public static boolean recognises(String head) {
-        return head.startsWith("MATLAB 7.3");
-    }
-
     public static Block read(Path file, @Nullable String variable) throws IOException {
         loadLibraryQuietly();
         Choice choice = new Choice(variable);
         // Given a plain channel, the library maps no memory, which would keep the file locked on Windows.
         try (SeekableByteChannel channel = Files.newByteChannel(file);
-                HdfFile hdf = new HdfFile(channel, file.toUri())) {
+                HdfFile hdf = new HdfFile(channel, ANY_NAME)) {
             new Mat73Variables(choice, new HdfNumbers(hdf)).visitChildren("", hdf, 0);
         } catch (RuntimeException | StackOverflowError e) {
             // The library trusts the file's structure, and fails in any way where that is wrong.

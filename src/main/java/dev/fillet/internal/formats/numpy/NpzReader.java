@@ -63,7 +63,7 @@ public final class NpzReader {
                 .map(name -> name.substring(0, name.length() - SUFFIX.length()))
                 .toList();
         if (names.isEmpty()) {
-            throw new BadFile("it is a zip archive without NumPy arrays; unpack it, or save a spreadsheet as CSV");
+            throw new BadFile(describeForeign());
         }
         Choice choice = new Choice(variable);
         for (String name : names) {
@@ -74,6 +74,15 @@ public final class NpzReader {
             }
         }
         return choice.result();
+    }
+
+    private String describeForeign() {
+        if (zip.stream().anyMatch(entry -> entry.getName().startsWith("xl/workbook."))) {
+            return BadFile.WORKBOOK;
+        }
+        return zip.getEntry("content.xml") != null
+                ? "it is an OpenDocument file; save the sheet as CSV"
+                : "it is a zip archive without NumPy arrays; unpack it";
     }
 
     boolean has(String name) {

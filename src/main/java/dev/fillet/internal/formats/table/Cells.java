@@ -11,9 +11,13 @@ import java.util.stream.IntStream;
 
 /** What the text of a cell suggests about it. */
 final class Cells {
-    /** What programs and people write where a number is missing. Such a cell is bad data, and never a heading. */
-    private static final Pattern MISSING = Pattern.compile("(?iu)[+-]?[qs]?nan(\\(.*)?|<?n[./]?[ad]\\.?>?|null|nil|none"
-            + "|missing|undef(ined)?|tb[acd]|k\\.a\\.|true|false|err:\\d+|#(n/a|nv|[\\p{L}_/0]+[!?])|нет|н/д|无");
+    /** What programs write where a number is missing. Such a cell is bad data, and never a heading. */
+    private static final Pattern MARKER = Pattern.compile("(?iu)[+-]?[qs]?nan(\\(.*)?|<?n/?a>?|null|none|missing"
+            + "|true|false|err:\\d+|#(n/a|nv|[\\p{L}_/0]+[!?])");
+
+    /** What people write there. These may also be names. */
+    private static final Pattern MISSING =
+            Pattern.compile(MARKER.pattern() + "|<?n[./]?[ad]\\.?>?|nil|undef(ined)?|tb[acd]|k\\.a\\.|нет|н/д|无");
 
     /** A word that may be a mistyped number: 1.2.3, -x, $5, (4), O.5. */
     private static final Pattern NUMBER_LIKE = Pattern.compile("[^\\p{L}]*|[^\\p{L}]*\\p{Nd}.*|[OoIl][.,]\\d.*");
@@ -34,7 +38,14 @@ final class Cells {
 
     private static final Pattern USUAL_LABEL_HEADING =
             Pattern.compile("(?i)(name|label|node|row|id|index|dof|item|key|point|variable)s?");
+    private static final Pattern INDEX_HEADING =
+            Pattern.compile("(?iu)(node|row|index|dof|point|vertex|variable|unknown"
+                    + "|equation|knoten|zeile|n(oe|œ)ud|ligne|nodo|fila|узел|节点|節点)s?([ _.-]?(id|index|no|nr|num|number))?\\.?"
+                    + "|i|id|idx|no\\.?|nr\\.?|#|№|unnamed: 0");
     private static final Pattern USUAL_VALUE_HEADING = Pattern.compile("(?i)q|z|value|load|force|rhs|lower|upper");
+
+    /** A longer cell is a damaged row rather than a heading. */
+    private static final int LONGEST_HEADING = 1000;
 
     private Cells() {}
 
@@ -42,7 +53,7 @@ final class Cells {
         return !Numerals.isNumber(cell)
                 && (!NUMBER_LIKE.matcher(cell).matches()
                         || ODD_WORD.matcher(cell).matches())
-                && !isMissing(cell);
+                && !marksAGap(cell);
     }
 
     /** A row's label may also be 2a, 10-20 or a date. */
@@ -61,6 +72,23 @@ final class Cells {
 
     static boolean isMissing(String cell) {
         return MISSING.matcher(cell).matches();
+    }
+
+    static boolean marksAGap(String cell) {
+        return MARKER.matcher(cell).matches();
+    }
+
+    /** A word that may stand where a heading or a unit does, and does not say that a value is missing. */
+    static boolean isOrdinaryWord(String cell) {
+        return cell.length() <= LONGEST_HEADING
+                && isWord(cell)
+                && !isMissing(cell)
+                && !cell.equalsIgnoreCase("unknown")
+                && !mentionsADecimal(cell);
+    }
+
+    static boolean headsAnIndex(String cell) {
+        return INDEX_HEADING.matcher(cell).matches();
     }
 
     /** In a row of units, a dash stands for none. */
@@ -91,7 +119,7 @@ final class Cells {
 
     /** Returns a name in each form that {@link Lines#decode} gives it if the file is in a common code page. */
     static Set<String> spellings(String name) {
-        Set<String> spellings = new HashSet<>(Set.of(name));
+        Set<String> spellings = new HashSet<>(List.of(name, name.replace("\"\"", "\"")));
         for (String page : List.of("windows-1250", "windows-1251", "GBK", "Big5", "Shift_JIS", "EUC-KR")) {
             if (name.chars().anyMatch(character -> character > 0x7f)
                     && Charset.isSupported(page)

@@ -1,70 +1,103 @@
 package dev.fillet.internal.formats.table;
 
 import dev.fillet.internal.formats.BadFile;
+import dev.fillet.internal.formats.Block;
 import dev.fillet.internal.formats.Lines;
 import dev.fillet.internal.formats.Numerals;
+import dev.fillet.internal.formats.Reading.Note;
 import dev.fillet.internal.formats.Wanted;
 import dev.fillet.internal.formats.triplets.EntryList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a table that hold a sparse matrix's entries: their indices first, and then their values. */
 final class EntryColumns {
-    private static final List<Pattern> HEADINGS = Stream.of(
-                    "rows?|i|i_?row", "col(umn)?s?|j|[ij]_?col", "val(ue)?s?|v|data|entry|coef(f|ficient)?|[akm]_?ij")
-            .map(word -> Pattern.compile("(?i)(" + word + ")([ _]?(index|idx|ind|number|no\\.?))?( *[(\\[].*)?"))
-            .toList();
-
     private final TextTable table;
     private final int[] places;
+    private final EntryHeadings headings;
 
-    private EntryColumns(TextTable table, int[] places) {
+    private EntryColumns(TextTable table, int[] columns, EntryHeadings headings) {
         this.table = table;
-        this.places = places;
+        this.headings = headings;
+        places = columns.length == EntryList.TRIPLET
+                ? Arrays.stream(headings.places()).map(at -> columns[at]).toArray()
+                : columns;
     }
 
-    /** Finds headings that say row, column and value, in any order; null if there are none. */
-    static @Nullable EntryColumns byHeadings(TextTable table) {
+    /** Finds three or five columns of numbers, in the order that any headings give; null if there are not so many. */
+    static @Nullable EntryColumns find(TextTable table) {
         int[] columns = numberColumns(table);
+        EntryHeadings headings = columns.length == EntryList.TRIPLET ? headingsOf(table, columns) : EntryHeadings.NONE;
+        if (table.form().isLabelled() && !headings.namesIndices()) {
+            // A faulty row number looks like a label, and is reported once the table is read as entries.
+            columns = IntStream.range(0, table.lastRowIsNumbers() ? table.form().width : 0)
+                    .toArray();
+        }
+        return columns.length == EntryList.TRIPLET || columns.length == EntryList.NODAL
+                ? new EntryColumns(table, columns, headings)
+                : null;
+    }
+
+    /** Takes the row above the data, or the comment, that names the most. */
+    private static EntryHeadings headingsOf(TextTable table, int[] columns) {
         List<List<String>> rows = new ArrayList<>(table.headings());
         rows.add(Lines.words(table.comment().replaceAll("(?i)[#%/,;|\"]|\\(.*?\\)|\\b(index|number)\\b", " ")));
+        EntryHeadings best = EntryHeadings.NONE;
         for (List<String> row : rows) {
             // A comment, and R's headings, have no cell for an index or a margin.
-            List<String> names = row.size() == columns.length
-                    ? row
-                    : Arrays.stream(columns)
-                            .filter(at -> at < row.size())
-                            .mapToObj(row::get)
-                            .toList();
-            int[] places = HEADINGS.stream()
-                    .flatMapToInt(heading -> IntStream.range(0, names.size())
-                            .filter(at -> heading.matcher(names.get(at)).matches())
-                            .limit(1))
-                    .map(at -> columns[at])
-                    .toArray();
-            if (columns.length == EntryList.TRIPLET && places.length == EntryList.TRIPLET) {
-                return new EntryColumns(table, places);
-            }
+            EntryHeadings found = EntryHeadings.of(
+                    row.size() == columns.length
+                            ? row
+                            : Arrays.stream(columns)
+                                    .filter(at -> at < row.size())
+                                    .mapToObj(row::get)
+                                    .toList());
+            // One word in a title or a comment proves nothing.
+            boolean counts = found.named() > 1 || (row.equals(table.heading()) && row.size() == table.form().width);
+            best = counts && found.named() > best.named() ? found : best;
         }
-        return null;
+        return best;
     }
 
-    /** Takes three or five columns of numbers as they come; null if there are not so many. */
-    static @Nullable EntryColumns byCount(TextTable table) {
-        int[] columns = numberColumns(table);
-        // A faulty row number looks like a label, and is reported once the table is read as entries.
-        int[] places = table.form().isLabelled() && table.lastRowIsNumbers()
-                ? IntStream.range(0, table.form().width).toArray()
-                : table.form().isLabelled() ? new int[0] : columns;
-        return places.length == EntryList.TRIPLET || places.length == EntryList.NODAL
-                ? new EntryColumns(table, places)
-                : null;
+    /** Tells whether the file says that it lists entries, whatever its shape. */
+    boolean isDeclared() {
+        return headings.named() == EntryList.TRIPLET || hasHeaderOrStatement();
+    }
+
+    boolean hasHeaderOrStatement() {
+        return statedSizes() != null || table.convertsEntries();
+    }
+
+    boolean hasNamedIndices() {
+        return headings.namesIndices();
+    }
+
+    private EntryList.@Nullable Sizes statedSizes() {
+        return places.length == EntryList.TRIPLET ? CholmodHeader.of(table.heading()) : null;
+    }
+
+    /** Questions headings that do not say which column is which. */
+    List<Note> notes() {
+        List<String> heading = table.heading();
+        if (headings.named() > 1 || places.length != EntryList.TRIPLET || heading.size() != table.form().width) {
+            return List.of();
+        }
+        List<String> names = Arrays.stream(places)
+                .mapToObj(at -> BadFile.quote(at < heading.size() ? heading.get(at) : ""))
+                .toList();
+        return List.of(new Note(
+                table.headingLine(),
+                names.get(0) + " is taken for the row, " + names.get(1) + " for the column and " + names.get(2)
+                        + " for the value; if that is wrong, head them row, column and value"));
+    }
+
+    Block toBlock(EntryList entries, boolean square) throws BadFile {
+        EntryList.Sizes sizes = statedSizes();
+        return sizes == null ? entries.toBlock(square) : entries.toBlock(sizes, table.headingLine());
     }
 
     /** Leaves out an index as pandas and R write it: with an empty heading or none. */

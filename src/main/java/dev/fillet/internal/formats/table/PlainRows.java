@@ -1,6 +1,6 @@
 package dev.fillet.internal.formats.table;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import dev.fillet.internal.formats.Decimals;
 import dev.fillet.internal.formats.Limits;
 import dev.fillet.internal.formats.Lines;
 import dev.fillet.internal.formats.Values;
@@ -46,7 +46,7 @@ final class PlainRows {
             while (at < text.length && isPartOfNumber(text[at])) {
                 at++;
             }
-            double value = JavaDoubleParser.parseDouble(text, from, at - from);
+            double value = Decimals.parse(text, from, at - from);
             if (Double.isInfinite(value)) {
                 return false;
             }

@@ -39,7 +39,7 @@ final class Records {
         String first = ahead.get(0);
         int count = 1;
         if (first.indexOf('"') >= 0
-                && TextTable.isContent(first)
+                && Comments.isContent(first)
                 && OPENS.matcher(first).find()) {
             int last = 1;
             while (last < MOST_LINES

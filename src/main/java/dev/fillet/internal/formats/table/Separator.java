@@ -41,15 +41,20 @@ enum Separator {
                 && words.stream().allMatch(word -> !word.startsWith(",") && !word.endsWith(","))
                 && words.stream().allMatch(Numerals::isNumber);
         if (words.size() == 1 && Numerals.isNumber(words.get(0))) {
-            // The row "3," lacks its last value, and in "1,5;" the comma is no separator.
-            for (Separator closing : List.of(SEMICOLON, TAB, COMMA)) {
-                if (row.replace(" ", "").endsWith(String.valueOf(closing.character))
-                        && (closing != TAB || !words.get(0).contains(","))) {
-                    return closing;
-                }
+            Separator closing = closing(row.replace(" ", ""), words.get(0));
+            if (closing != BLANKS) {
+                return closing;
             }
         }
         return COMMA.split(row).size() > 1 && !decimalCommas ? COMMA : BLANKS;
+    }
+
+    /** The row "3," lacks its last value, and in "1,5;" the comma is no separator. */
+    private static Separator closing(String row, String number) {
+        return Stream.of(SEMICOLON, TAB, COMMA)
+                .filter(last -> row.endsWith(String.valueOf(last.character)) && (last != TAB || !number.contains(",")))
+                .findFirst()
+                .orElse(BLANKS);
     }
 
     /** A label may hold the character, as may the second byte of a letter in GBK or Shift JIS. */
@@ -128,6 +133,6 @@ enum Separator {
         boolean quoted = cell.length() > 1
                 && (cell.charAt(0) == '"' || cell.charAt(0) == '\'')
                 && cell.charAt(cell.length() - 1) == cell.charAt(0);
-        return quoted ? Lines.strip(cell.substring(1, cell.length() - 1)) : cell;
+        return quoted ? Lines.strip(cell.substring(1, cell.length() - 1)).replace("\"\"", "\"") : cell;
     }
 }

@@ -3,9 +3,10 @@ package dev.fillet.internal.formats.table;
 import dev.fillet.internal.formats.BadFile;
 import dev.fillet.internal.formats.DecimalMarks;
 import dev.fillet.internal.formats.Limits;
-import dev.fillet.internal.formats.Lines;
 import dev.fillet.internal.formats.Numerals;
+import dev.fillet.internal.formats.Reading.Note;
 import dev.fillet.internal.formats.Values;
+import dev.fillet.internal.formats.table.Doubts.Question;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,14 +16,10 @@ import java.util.Deque;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A text's rows of cells under one separator: first any titles and headings, then the data. */
 final class TextTable {
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV|[A-Z_/0]{3,12}[!?])[ \\t]*([,;\\t].*)?");
-    private static final Pattern NUMBERED_LABEL = Pattern.compile("\\s*#\\d");
-
     private static final int ALL_COLUMNS = Integer.MAX_VALUE;
 
     @FunctionalInterface
@@ -40,31 +37,34 @@ final class TextTable {
     private final Separator separator;
     private final Set<String> askedFor;
     private final Preamble preamble;
-    private final String lastRow;
-    private final @Nullable Totals totals;
+    private final Doubts doubts;
+    private final Ends ends;
 
     /** How many columns come before those that hold only remarks. */
     private int columns = ALL_COLUMNS;
 
-    private TextTable(byte[] text, RowForm form, Set<String> askedFor, String lastRow, @Nullable Totals totals)
-            throws IOException {
+    /** How the text ends: its last row of data, a total below that, and whether a statement makes a matrix of it. */
+    private record Ends(String lastRow, @Nullable Totals totals, boolean convertsEntries) {}
+
+    private TextTable(byte[] text, RowForm form, Set<String> askedFor, Ends ends, Doubts doubts) throws IOException {
         this.text = text;
         this.form = form;
         this.askedFor = askedFor;
-        this.lastRow = lastRow;
-        this.totals = totals;
+        this.ends = ends;
+        this.doubts = doubts;
         separator = form.separator;
-        preamble = new Preamble(new Records(text), form, askedFor);
+        preamble = new Preamble(new Records(text), form, askedFor, doubts);
     }
 
     /** Takes the spellings of the heading that the caller asks for, if any. */
-    static TextTable of(byte[] text, Set<String> askedFor) throws IOException {
+    static TextTable of(byte[] text, Set<String> askedFor, Doubts doubts) throws IOException {
         List<String> first = new ArrayList<>();
         Deque<String> last = new ArrayDeque<>();
         long lastLine = 0;
+        boolean converts = false;
         Records lines = new Records(text);
         for (String line = lines.next(); line != null; line = lines.next()) {
-            if (isContent(line)) {
+            if (Comments.isRow(line, lines.number(), doubts)) {
                 if (first.size() < RowForm.SAMPLED) {
                     first.add(line);
                 } else {
@@ -72,30 +72,35 @@ final class TextTable {
                 }
                 last.addLast(line);
                 lastLine = lines.number();
+            } else {
+                converts |= Script.convertsEntries(line);
             }
         }
         // A sum has at least two terms.
         Totals totals = last.size() > 2 ? Totals.of(last.getLast(), lastLine) : null;
-        if (totals != null) {
+        if (totals != null && doubts.answer(Question.IS_TOTAL, true, lastLine, totals.row())) {
             last.removeLast();
+        } else {
+            totals = null;
         }
-        String lastRow = last.isEmpty() ? "" : last.getLast();
-        TextTable table = new TextTable(text, RowForm.of(first, List.copyOf(last)), askedFor, lastRow, totals);
+        Ends ends = new Ends(last.isEmpty() ? "" : last.getLast(), totals, converts);
+        TextTable table =
+                new TextTable(text, RowForm.of(first, List.copyOf(last), lastLine, doubts), askedFor, ends, doubts);
         table.dropRemarks();
         return table;
     }
 
     /** Returns the same text under another separator, where a single column is expected. */
     TextTable asOneColumn(Separator other) throws IOException {
-        return new TextTable(text, RowForm.ofOneColumn(other), askedFor, lastRow, totals);
+        return new TextTable(text, RowForm.ofOneColumn(other), askedFor, ends, doubts);
     }
 
     /** Leaves out the last columns if each has a heading and holds nothing but words. */
     private void dropRemarks() throws IOException {
-        int width = separator.paddedWidth(lastRow);
+        int width = separator.paddedWidth(ends.lastRow);
         if (separator == Separator.BLANKS
                 || heading().size() != width
-                || beforeRemarks(separator.split(lastRow)) == width) {
+                || beforeRemarks(separator.split(ends.lastRow)) == width) {
             return;
         }
         IntSummaryStatistics used = new IntSummaryStatistics();
@@ -124,7 +129,7 @@ final class TextTable {
     }
 
     boolean lastRowIsNumbers() {
-        return separator.split(lastRow).stream().allMatch(Numerals::isNumber);
+        return separator.split(ends.lastRow).stream().allMatch(Numerals::isNumber);
     }
 
     boolean hasRemarks() {
@@ -135,9 +140,24 @@ final class TextTable {
         return separator == Separator.COMMA;
     }
 
-    /** Returns the row that names the columns: the last before the data, units and rules aside; empty if there is none. */
+    boolean usedLastResort() {
+        return doubts.usedLastResort();
+    }
+
+    boolean convertsEntries() {
+        return ends.convertsEntries;
+    }
+
     List<String> heading() {
-        return preamble.namesAt < 0 ? List.of() : headings().get(preamble.namesAt);
+        return preamble.heading();
+    }
+
+    long headingLine() {
+        return preamble.headingLine;
+    }
+
+    List<Note> notes() {
+        return preamble.notes;
     }
 
     /** Returns all rows before the data, since a row of units or a rule may follow the names. */
@@ -170,35 +190,41 @@ final class TextTable {
         int rows = 0;
         Records lines = new Records(text);
         for (String line = lines.next(); line != null && rows <= count; line = lines.next()) {
-            rows += isAmongData(lines.number()) && isContent(line) ? 1 : 0;
+            rows += isData(line, lines.number()) ? 1 : 0;
         }
         return rows > count;
     }
 
-    private boolean isAmongData(long line) {
-        return line >= firstDataLine() && (totals == null || line < totals.line());
+    private boolean isData(String line, long number) {
+        return number >= firstDataLine()
+                && (ends.totals == null || number < ends.totals.line())
+                && Comments.isRow(line, number, doubts);
     }
 
-    /** A row keeps its empty last cells as far as they have headings, so that the fault is found in that row. */
+    /** A row keeps its empty last cells as far as they have headings or others fill them, so that its gap is found. */
     void forEachRow(Visitor visitor) throws IOException {
-        int headed = heading().isEmpty() && preamble.startsInDoubt
-                ? form.width
+        int expected = heading().isEmpty()
+                ? Math.max(form.width, form.fullWidth())
                 : heading().size();
         Records lines = new Records(text);
         for (String line = lines.next(); line != null; line = lines.next()) {
-            if (!isAmongData(lines.number())) {
-                continue;
-            }
-            if (isContent(line)) {
+            if (isData(line, lines.number())) {
                 List<String> cells = separator.split(line);
-                if (cells.size() < headed && headed <= form.paddedWidth && separator.paddedWidth(line) >= headed) {
-                    cells.addAll(Collections.nCopies(headed - cells.size(), ""));
+                if (cells.size() < expected
+                        && expected <= form.paddedWidth
+                        && separator.paddedWidth(line) >= expected) {
+                    cells.addAll(Collections.nCopies(expected - cells.size(), ""));
                 }
                 visitor.visit(withoutRemarks(cells), lines.number());
-            } else {
-                checkComment(line, form, lines.number());
             }
         }
+    }
+
+    /** Returns one cell of each row. No row may be shorter. */
+    List<String> column(int at) throws IOException {
+        List<String> column = new ArrayList<>();
+        forEachRow((cells, line) -> column.add(cells.get(at)));
+        return column;
     }
 
     /** Parses these columns, row after row from that line on, under the decimal mark that they show. */
@@ -213,8 +239,8 @@ final class TextTable {
             }
         });
         double[] numbers = values.toArray();
-        if (totals != null) {
-            totals.check(separator.split(totals.row()), places, numbers, decimalMark);
+        if (ends.totals != null) {
+            ends.totals.check(separator.split(ends.totals.row()), places, numbers, decimalMark);
         }
         return numbers;
     }
@@ -222,39 +248,5 @@ final class TextTable {
     /** Returns all numbers if each row is so many plain ones, or else null. */
     double @Nullable [] plainNumbers(int width) {
         return PlainRows.parse(text, firstDataLine(), separator, width);
-    }
-
-    /** Rules out comments, code fences, blank lines, and the rows of bare separators that spreadsheets write. */
-    static boolean isContent(String line) {
-        String text = Lines.strip(line);
-        if (text.startsWith("#")) {
-            return SPREADSHEET_ERROR.matcher(text).matches();
-        }
-        if (text.startsWith("%")
-                || text.startsWith("//")
-                || text.startsWith("```")
-                || (text.startsWith("sep=") && text.length() <= "sep=,".length())
-                || text.startsWith("** ")
-                || text.equals("**")) {
-            return false;
-        }
-        for (int i = 0; i < text.length(); i++) {
-            if (",;|[]\"".indexOf(text.charAt(i)) < 0 && !Lines.isBlank(text.charAt(i))) {
-                return true;
-            }
-        }
-        return text.equals("\"\"");
-    }
-
-    /** Among labelled rows, "#3,1.5" is as likely a row as a comment. */
-    static void checkComment(String line, RowForm form, long number) throws BadFile {
-        if (form.isLabelled()
-                && NUMBERED_LABEL.matcher(line).lookingAt()
-                && form.values(form.separator.split(line)).stream().anyMatch(Numerals::isNumber)) {
-            throw new BadFile(
-                    number,
-                    BadFile.quote(Lines.strip(line)) + " is ambiguous: it may be a comment or a labelled row; put the"
-                            + " label in quotes, or a blank after the #");
-        }
     }
 }

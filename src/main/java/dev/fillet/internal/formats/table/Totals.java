@@ -39,10 +39,7 @@ record Totals(String row, long line) {
         }
         if (stated == 0 || right < stated) {
             throw new BadFile(
-                    line,
-                    BadFile.quote(Lines.strip(row))
-                            + " is ambiguous: it is called a total, but is not the sum of the rows"
-                            + " above; remove it, or give it another label");
+                    line, BadFile.quote(Lines.strip(row)) + " is called a total, but is not the sum of the rows above");
         }
     }
 }

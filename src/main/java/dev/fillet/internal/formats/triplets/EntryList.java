@@ -17,6 +17,9 @@ public final class EntryList {
     /** Abaqus numbers a node's degrees of freedom with two digits. */
     private static final int FREEDOMS = 100;
 
+    /** What a header states. */
+    public record Sizes(long rows, long columns, long entries, boolean symmetric) {}
+
     private final double[] numbers;
     private final int width;
     private final int count;
@@ -50,18 +53,38 @@ public final class EntryList {
         return (width == TRIPLET ? triplets(square) : nodal()).leavingUnsaid(triangle -> true);
     }
 
+    /** Makes a matrix of triplets whose header is on the given line. */
+    public Block toBlock(Sizes sizes, long line) throws BadFile {
+        if (sizes.entries != count) {
+            throw new BadFile(
+                    line,
+                    "this row has 4 values, so it is read as CHOLMOD's header, but " + count
+                            + " entries follow and not " + sizes.entries);
+        }
+        SparseBlock block = filled(SparseBlock.of(sizes.rows, sizes.columns, count), 0);
+        if (sizes.symmetric) {
+            if (sizes.rows != sizes.columns || (hasEntryOnSide(1) && hasEntryOnSide(-1))) {
+                throw new BadFile(
+                        line, "the header says that one triangle of a symmetric matrix follows, but none does");
+            }
+            block.mirror(1);
+        }
+        return block;
+    }
+
+    private boolean hasEntryOnSide(int side) {
+        return IntStream.range(0, count).anyMatch(k -> side * (numbers[TRIPLET * k] - numbers[TRIPLET * k + 1]) > 0);
+    }
+
     /** Tells whether the first row reads as Matrix Market's line of rows, columns and entries. */
     public boolean startsWithSizes() {
         return width == TRIPLET && numbers[2] == count - 1 && count > 1 && firstBoundsTheRest();
     }
 
     private SparseBlock triplets(boolean square) throws BadFile {
-        int base = 1;
+        int base = base();
         double rows = 0;
         double columns = 0;
-        for (int k = 0; k < numbers.length; k += TRIPLET) {
-            base = numbers[k] == 0 || numbers[k + 1] == 0 ? 0 : base;
-        }
         int first = hasSizeLine(base) ? 1 : 0;
         for (int k = 0; k < count; k++) {
             int beyond = k < first ? 0 : 1 - base;
@@ -69,7 +92,17 @@ public final class EntryList {
             columns = Math.max(columns, numbers[TRIPLET * k + 1] + beyond);
         }
         long side = (long) Math.max(rows, columns);
-        SparseBlock block = SparseBlock.of(square ? side : (long) rows, square ? side : (long) columns, count);
+        return filled(SparseBlock.of(square ? side : (long) rows, square ? side : (long) columns, count), first);
+    }
+
+    private int base() {
+        return IntStream.range(0, count).anyMatch(k -> numbers[TRIPLET * k] == 0 || numbers[TRIPLET * k + 1] == 0)
+                ? 0
+                : 1;
+    }
+
+    private SparseBlock filled(SparseBlock block, int first) throws BadFile {
+        int base = base();
         for (int k = TRIPLET * first; k < numbers.length; k += TRIPLET) {
             // A zero may be there only to give the size, as spconvert has it.
             if (numbers[k + 2] != 0) {

@@ -1,9 +1,11 @@
-package dev.fillet.internal.formats;
+package dev.fillet.internal.reading;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.fillet.internal.formats.BadFile;
+import dev.fillet.internal.formats.Input;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,10 +15,10 @@ import java.nio.charset.Charset;
 import java.util.List;
 
 /** Turns UTF-16 and UTF-32 into UTF-8. Legacy code pages pass as they are: they agree with UTF-8 on numbers. */
-public final class TextEncoding {
+final class TextEncoding {
     private TextEncoding() {}
 
-    public static Input toUtf8(Input in) throws IOException {
+    static Input toUtf8(Input in) throws IOException {
         String head = in.head();
         if (head.indexOf(0) < 0 && !head.startsWith("\u00ff\u00fe") && !head.startsWith("\u00fe\u00ff")) {
             return in;

@@ -1,16 +1,16 @@
-package dev.fillet.io;
+package dev.fillet.internal.reading;
 
 import dev.fillet.internal.formats.BadFile;
-import dev.fillet.internal.formats.Block;
 import dev.fillet.internal.formats.Input;
 import dev.fillet.internal.formats.Limits;
-import dev.fillet.internal.formats.TextEncoding;
+import dev.fillet.internal.formats.Readings;
 import dev.fillet.internal.formats.Wanted;
 import dev.fillet.internal.formats.harwell.BoeingReader;
 import dev.fillet.internal.formats.market.MarketReader;
 import dev.fillet.internal.formats.matlab.Mat4Reader;
 import dev.fillet.internal.formats.matlab.Mat5Variables;
 import dev.fillet.internal.formats.matlab.Mat73Variables;
+import dev.fillet.internal.formats.matlab.MatVersion;
 import dev.fillet.internal.formats.numpy.NpyArray;
 import dev.fillet.internal.formats.numpy.NpzReader;
 import dev.fillet.internal.formats.octave.OctaveReader;
@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +41,13 @@ final class Formats {
             Map.entry(GZIP, "it is compressed with gzip twice; unpack it once"),
             Map.entry("\u0080\4\u0095", "it is a Python pickle, which is never loaded; use numpy.save"),
             Map.entry("\u0080\5\u0095", "it is a Python pickle, which is never loaded; use numpy.save"),
-            Map.entry("\u00d0\u00cf\21\u00e0", "it is an Excel workbook; save the sheet as CSV"));
+            Map.entry("\u00d0\u00cf\21\u00e0", BadFile.WORKBOOK));
 
     private static final int TAR_MARK_OFFSET = 257;
 
     private Formats() {}
 
-    static Block read(Path file, @Nullable String variable, Wanted wanted) throws IOException {
+    static Readings read(Path file, @Nullable String variable, Wanted wanted) throws IOException {
         if (Files.isDirectory(file)) {
             throw new BadFile("it is a folder, not a file");
         }
@@ -60,7 +61,7 @@ final class Formats {
                 }
             }
             Input.StoredReader seeking = seekingReader(in.head(), variable);
-            return stored && seeking != null ? seeking.read(file) : read(in, file, variable, wanted);
+            return stored && seeking != null ? Readings.of(seeking.read(file)) : read(in, file, variable, wanted);
         }
     }
 
@@ -69,47 +70,47 @@ final class Formats {
         if (NpzReader.recognises(head)) {
             return file -> NpzReader.read(file, variable);
         }
-        return Mat73Variables.recognises(head) ? file -> Mat73Variables.read(file, variable) : null;
+        return MatVersion.is73(head) ? file -> Mat73Variables.read(file, variable) : null;
     }
 
-    private static Block read(Input in, Path file, @Nullable String variable, Wanted wanted) throws IOException {
+    private static Readings read(Input in, Path file, @Nullable String variable, Wanted wanted) throws IOException {
         String head = in.head();
         refuseKnownForeign(head);
         if (NpyArray.recognises(head)) {
             refuseVariable(variable, "a .npy file");
-            return NpyArray.read(in).toBlock();
+            return Readings.of(NpyArray.read(in).toBlock());
         }
         Input.StoredReader seeking = seekingReader(head, variable);
         if (seeking != null) {
-            return in.readAsFile(seeking);
+            return Readings.of(in.readAsFile(seeking));
         }
         if (PetscReader.recognises(head)) {
-            return PetscReader.read(in, variable, wanted);
+            return Readings.of(PetscReader.read(in, variable, wanted));
         }
-        if (Mat5Variables.recognises(head)) {
-            return Mat5Variables.read(in, variable);
+        if (MatVersion.is5(head)) {
+            return Readings.of(Mat5Variables.read(in, variable));
         }
         if (Mat4Reader.recognises(head)) {
-            return Mat4Reader.read(in, variable);
+            return Readings.of(Mat4Reader.read(in, variable));
         }
         return readText(TextEncoding.toUtf8(in), file, variable, wanted);
     }
 
-    private static Block readText(Input in, Path file, @Nullable String variable, Wanted wanted) throws IOException {
+    private static Readings readText(Input in, Path file, @Nullable String variable, Wanted wanted) throws IOException {
         // Abaqus calls its triplets .mtx too. Nothing of that name is a dense table.
-        boolean mtx = OutputFormat.hasExtension(file, "MTX");
+        boolean mtx = file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.mtx(\\.gz)?");
         boolean bannerMayFollow = in.head().lines().allMatch(line -> line.isBlank() || line.startsWith("%"));
         if (MarketReader.recognises(in.head())
                 || (mtx && (bannerMayFollow || wanted == Wanted.VECTOR || variable != null))) {
             refuseVariable(variable, "a Matrix Market file");
-            return MarketReader.read(in, wanted);
+            return Readings.of(MarketReader.read(in, wanted));
         }
         if (OctaveReader.recognises(in.head())) {
-            return OctaveReader.read(in, variable);
+            return Readings.of(OctaveReader.read(in, variable));
         }
         if (BoeingReader.recognises(in.head())) {
             refuseVariable(variable, "a Harwell-Boeing file");
-            return BoeingReader.read(in, wanted);
+            return Readings.of(BoeingReader.read(in, wanted));
         }
         return mtx ? TableReader.readEntries(in) : TableReader.read(in, variable, wanted);
     }
