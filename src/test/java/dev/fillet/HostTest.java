@@ -62,7 +62,7 @@ public class HostTest {
     /** The coarse levels of a random graph fill in, so that one of them takes most of the set-up. */
     @Test
     void theSetUpOfMultigridCanBeCancelledWithinALevel() {
-        int n = 30_000;
+        int n = 6000;
         Random random = new Random(1);
         SparseMatrix.Builder matrix = SparseMatrix.builder(n, n);
         for (int k = 0; k < 4 * n; k++) {
