@@ -72,8 +72,7 @@ def _start() -> _Running:
         raise RuntimeError("this copy of fillet has no jars: install the wheel that 'mvn package' builds")
     for entry in (*sorted(_LIBRARIES.glob("*.jar")), *_LIBRARIES.glob("native")):
         jpype.addClassPath(entry)
-    ours = not jpype.isJVMStarted()
-    if ours:
+    if not jpype.isJVMStarted():
         # Debian moves JPype's own jar to where JPype does not look.
         if not Path(jpype.__file__).parent.with_name(_DEBIAN_JPYPE.name).exists() and _DEBIAN_JPYPE.exists():
             jpype.addClassPath(_DEBIAN_JPYPE)
@@ -81,13 +80,13 @@ def _start() -> _Running:
             jpype.startJVM(*_flags(), interrupt=True)
         except (jpype.JVMNotFoundException, jpype.JVMNotSupportedException, OSError) as error:
             raise RuntimeError(f"fillet needs Java {_OLDEST_JAVA} or later; set JAVA_HOME ({error})") from None
+        if not on_main_thread():
+            # The JVM's exit would wait for the thread that started it. JPype attaches it again, as a daemon.
+            java("java.lang.Thread").detach()
     version = jpype.getJVMVersion()[0]
     if version < _OLDEST_JAVA:
         raise RuntimeError(f"fillet needs Java {_OLDEST_JAVA} or later, but this is Java {version}; set JAVA_HOME")
     poll = java("dev.fillet.internal.run.SignalPoll")(_proxy("java.lang.Runnable", "run", lambda: None))
-    if ours and not on_main_thread():
-        # The JVM's exit would wait for the thread that started it. JPype attaches it again, as a daemon.
-        java("java.lang.Thread").detach()
     return _Running(os.getpid(), Detacher(), poll)
 
 

@@ -77,6 +77,7 @@ final class Equilibration {
         int parts = findParts(part);
         double[] loads = significantLoads(part, parts);
         if (!scaleByDiagonal()) {
+            checkpoint.run();
             removeUnits(part, parts, loads, checkpoint);
             for (int round = 0; round < RUIZ_ROUNDS; round++) {
                 checkpoint.run();
