@@ -16,7 +16,6 @@ public final class Causes {
             "com/ning/", "com.ning:compress-lzf",
             "net/jpountz/", "at.yawk.lz4:lz4-java",
             "us/hebi/", "us.hebi.matlab.mat:mfl-core",
-            "org/ejml/", "org.ejml:ejml-dsparse",
             "org/bytedeco/", "org.bytedeco:javacpp",
             "picocli/", "info.picocli:picocli");
 

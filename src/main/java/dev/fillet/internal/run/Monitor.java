@@ -62,22 +62,22 @@ public final class Monitor implements Supervisor {
         statistics.iterations++;
     }
 
-    /** Books the time from now on to this phase. */
+    /** Counts the time from now on as this phase's. */
     public void enter(String next) {
         long now = System.nanoTime();
-        book(phase, now - phaseBegin);
+        addTime(phase, now - phaseBegin);
         phase = next;
         phaseBegin = now;
     }
 
-    private void book(String name, long nanos) {
+    private void addTime(String name, long nanos) {
         if (nanos > 0) {
             statistics.phaseNanos.put(name, statistics.phaseNanos.getOrDefault(name, 0L) + nanos);
         }
     }
 
-    private void bookApart(String name, long nanos) {
-        book(name, nanos);
+    private void addTimeApart(String name, long nanos) {
+        addTime(name, nanos);
         phaseBegin += nanos;
     }
 
@@ -119,8 +119,8 @@ public final class Monitor implements Supervisor {
         boolean factored = solver.factor(matrix, kind, this);
         statistics.factorizations++;
         statistics.analyses += solver.analyses() - analyses;
-        bookApart("analysis", solver.analysisNanos() - analysisNanos);
-        bookApart("factorization", solver.factorNanos() - factorNanos);
+        addTimeApart("analysis", solver.analysisNanos() - analysisNanos);
+        addTimeApart("factorization", solver.factorNanos() - factorNanos);
         return factored;
     }
 
@@ -131,7 +131,7 @@ public final class Monitor implements Supervisor {
         statistics.linearSolves++;
         statistics.backend = solver.backend();
         statistics.fallbackReason = solver.fallbackReason().orElse(statistics.fallbackReason);
-        bookApart("triangular solves", solver.solveNanos() - before);
+        addTimeApart("triangular solves", solver.solveNanos() - before);
     }
 
     /** Returns LAPACK if the settings allow it and it loads. If it does not, the statistics say why. */

@@ -134,7 +134,10 @@ class RepeatedProblemTest {
 
     @Test
     void aSystemThatNeedsFactorsKeepsThem() {
-        SparseMatrix m = Models.plate(20).problem().matrix();
+        // Without a diagonal, no sweep or multigrid applies.
+        SparseMatrix.Builder chain = SparseMatrix.builder(400, 400);
+        IntStream.range(1, 400).forEach(i -> chain.add(i, i - 1, 1).add(i - 1, i, -1));
+        SparseMatrix m = chain.build();
         try (RepeatedProblem system = system(m, Vectors.filled(m.rows(), INFINITY))) {
             double[] ones = Vectors.filled(m.rows(), 1);
             assertArrayEquals(Vectors.filled(m.rows(), -1), system.solve(m.multiply(ones)), 1e-7);
