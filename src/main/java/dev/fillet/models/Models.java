@@ -125,6 +125,15 @@ public final class Models {
     }
 
     /**
+     * Returns Wardrop's traffic equilibrium on p × p junctions with p destinations, which has p²(5p − 4) unknowns. A
+     * link's time grows with the fourth power of its flow. The same p gives the same roads. Quantities:
+     * {@code total_time} of all trips, and {@code max_load}, the largest flow over a link's capacity.
+     */
+    public static Model traffic(int p) {
+        return RoadGrid.build(p);
+    }
+
+    /**
      * Returns the impulse control of a Brownian motion on n nodes of [−6, 6], with z = −V. Quantities:
      * {@code value_at_0}, {@code action_boundary}, {@code jump_target}.
      */

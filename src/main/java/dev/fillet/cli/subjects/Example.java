@@ -32,6 +32,7 @@ public enum Example {
     HERTZ("hertz", 63, "A ball on a half-space, in boundary elements; dense"),
     SOAP_FILM("soap-film", 191, "A minimal surface over a ball, with a known solution; nonlinear"),
     ICE_SHEET("ice-sheet", 143, "A steady ice dome, with a known solution; nonlinear"),
+    TRAFFIC("traffic", 15, "A traffic equilibrium on a grid of roads; nonlinear (n = P^2 (5 P - 4))"),
     AMERICAN_PUT("american-put", Models.americanPut().grid(), "An American put under Black-Scholes (n = P)"),
     HESTON_PUT("heston-put", Models.hestonPut().grid(), "An American put under Heston's stochastic volatility");
 
@@ -88,7 +89,7 @@ public enum Example {
     private Set<Flag> foreignFlags() {
         Set<Flag> flags = Flag.ofFiles();
         flags.addAll(isPut() ? Set.of(Flag.START) : Flag.ofPuts());
-        if (this == SOAP_FILM || this == ICE_SHEET) {
+        if (this == SOAP_FILM || this == ICE_SHEET || this == TRAFFIC) {
             flags.add(Flag.EXPORT);
         }
         if (this != CONTACT_2D && this != CONTACT_3D) {
@@ -129,6 +130,7 @@ public enum Example {
             case HERTZ -> Models.hertz(p);
             case SOAP_FILM -> Models.soapFilm(p);
             case ICE_SHEET -> Models.iceSheet(p);
+            case TRAFFIC -> Models.traffic(p);
             case AMERICAN_PUT, HESTON_PUT -> throw new AssertionError(this);
         };
     }

@@ -57,6 +57,11 @@ final class Equilibration {
     private final Instance problem;
 
     Equilibration(Instance problem, Csr symmetricPattern, Runnable checkpoint) {
+        this(problem, symmetricPattern, null, checkpoint);
+    }
+
+    /** The sizes of the unknowns, if they are known, take the place of what the entries and loads suggest. */
+    Equilibration(Instance problem, Csr symmetricPattern, double @Nullable [] sizes, Runnable checkpoint) {
         this.problem = problem;
         size = problem.size();
         Csr m = problem.matrix.samePattern(symmetricPattern) ? problem.matrix : problem.matrix.withSymmetricPattern();
@@ -78,14 +83,21 @@ final class Equilibration {
         double[] loads = significantLoads(part, parts);
         if (!scaleByDiagonal()) {
             checkpoint.run();
-            removeUnits(part, parts, loads, checkpoint);
+            if (sizes == null) {
+                removeUnits(part, parts, loads, checkpoint);
+            } else {
+                Vectors.copy(sizes, units);
+                Arrays.setAll(rowScale, i -> rowScale[i] * (semidefinite ? sizes[i] : 1));
+            }
             for (int round = 0; round < RUIZ_ROUNDS; round++) {
                 checkpoint.run();
                 rescale(m);
                 equilibrate();
             }
         }
-        level(part, parts, loads);
+        if (sizes == null) {
+            level(part, parts, loads);
+        }
         rescale(m);
         b = new double[size];
         lower = new double[size];

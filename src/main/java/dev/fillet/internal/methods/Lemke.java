@@ -11,8 +11,12 @@ import java.util.Arrays;
 import java.util.Random;
 
 /**
- * Lemke's complementary pivoting on a dense tableau, for small problems that nothing else solved. Ties are broken
- * lexicographically, so it cannot cycle. A row with two bounds, or none, takes two unknowns of the standard form.
+ * Lemke's complementary pivoting (Management Science 11, 1965) on a dense tableau, for small problems that nothing else
+ * solved. Ties are broken lexicographically, so it cannot cycle. A row with two bounds, or none, takes two unknowns of
+ * the standard form.
+ *
+ * <p>On a bimatrix game every such path ends on a ray at once. There one of the problem's own unknowns takes the place
+ * of the artificial one, which is the method of Lemke and Howson (SIAM J. Appl. Math. 12, 1964).
  */
 public final class Lemke {
     /** The tableau of this many rows takes up to 64 MB. */
@@ -63,18 +67,29 @@ public final class Lemke {
     public boolean solve(double[] z) {
         Random random = new Random(0);
         double[] covering = Vectors.filled(size, 1);
-        for (int path = 0; path < Math.min(COVERING_VECTORS, 1 + LARGEST / size); path++) {
-            subproblem.beginStep("pivoting");
-            fill(covering);
-            if (follow()) {
-                read(z);
-                if (polish(z, 0) || polish(z, DirectFaceSolver.PROXIMAL) || subproblem.offerClamped(z)) {
-                    return true;
-                }
+        int paths = Math.min(COVERING_VECTORS, 1 + LARGEST / size);
+        for (int path = 0; path < paths; path++) {
+            if (solvesFrom(2 * size, covering, z)) {
+                return true;
             }
             Arrays.setAll(covering, k -> Math.exp(2 * random.nextGaussian()));
         }
+        for (int label : Vectors.sample(size, COVERING_VECTORS)) {
+            if (solvesFrom(size + label, covering, z)) {
+                return true;
+            }
+        }
         return false;
+    }
+
+    private boolean solvesFrom(int driving, double[] covering, double[] z) {
+        subproblem.beginStep("pivoting");
+        fill(covering);
+        if (!follow(driving)) {
+            return false;
+        }
+        read(z);
+        return polish(z, 0) || polish(z, DirectFaceSolver.PROXIMAL) || subproblem.offerClamped(z);
     }
 
     private boolean polish(double[] z, double regularization) {
@@ -110,29 +125,58 @@ public final class Lemke {
         }
     }
 
-    /** Follows the path until the artificial unknown leaves the basis, and tells whether it did. */
-    private boolean follow() {
-        int artificial = 2 * size;
-        int row = 0;
-        for (int r = 1; r < size; r++) {
-            row = precedes(r, row, artificial) ? r : row;
-        }
-        if (tableau[row][artificial + 1] >= 0) {
+    /** Follows the path on which this column enters first, and tells whether it or its complement left again. */
+    private boolean follow(int driving) {
+        if (isFeasible()) {
             return true;
         }
-        int entering = artificial;
-        for (int pivots = 0; row >= 0 && pivots < 1000 + 3 * size; pivots++) {
-            subproblem.monitor.checkpoint();
-            int leaving = basis[row];
-            pivot(row, entering);
-            if (leaving == artificial) {
+        int entering = enterRay(driving);
+        for (int pivots = 0; entering >= 0 && pivots < 1000 + 3 * size; pivots++) {
+            if (entering == driving || entering == complement(driving)) {
                 return true;
             }
-            entering = leaving < size ? leaving + size : leaving - size;
-            row = blockingRow(entering);
+            subproblem.monitor.checkpoint();
+            int row = blockingRow(entering);
+            entering = row < 0 ? -1 : complement(pivot(row, entering));
         }
         // Rounding can hide the last tie, and then the path runs on with the artificial unknown at zero.
-        return isArtificialNegligible();
+        return driving == 2 * size && isArtificialNegligible();
+    }
+
+    /**
+     * Makes the basis feasible, which takes one pivot with the artificial unknown, and in a game one for each player.
+     * Returns the column that enters next, or −1 if it fails.
+     */
+    private int enterRay(int driving) {
+        int entering = driving;
+        for (int pivots = driving == 2 * size ? 1 : 2; pivots > 0; pivots--) {
+            int row = lastRowRaised(entering);
+            if (row < 0) {
+                return -1;
+            }
+            entering = complement(pivot(row, entering));
+        }
+        return driving == 2 * size || isFeasible() ? entering : -1;
+    }
+
+    /** The artificial unknown counts as its own complement. */
+    private int complement(int column) {
+        return column == 2 * size ? column : (column + size) % (2 * size);
+    }
+
+    private boolean isFeasible() {
+        return Arrays.stream(tableau).allMatch(line -> line[2 * size + 1] >= 0);
+    }
+
+    /** Returns the infeasible row that this column must rise furthest to mend, or −1 if it mends none. */
+    private int lastRowRaised(int column) {
+        int row = -1;
+        for (int r = 0; r < size; r++) {
+            if (tableau[r][column] < 0 && tableau[r][2 * size + 1] < 0 && (row < 0 || precedes(r, row, column))) {
+                row = r;
+            }
+        }
+        return row;
     }
 
     private boolean isArtificialNegligible() {
@@ -175,7 +219,8 @@ public final class Lemke {
         return false;
     }
 
-    private void pivot(int row, int column) {
+    /** Returns the column that leaves the basis. */
+    private int pivot(int row, int column) {
         double[] pivotRow = tableau[row];
         double pivot = pivotRow[column];
         Arrays.setAll(pivotRow, c -> pivotRow[c] / pivot);
@@ -189,7 +234,9 @@ public final class Lemke {
                 }
             }
         }
+        int leaving = basis[row];
         basis[row] = column;
+        return leaving;
     }
 
     private void read(double[] z) {

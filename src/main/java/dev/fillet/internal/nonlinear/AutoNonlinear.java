@@ -1,66 +1,98 @@
 package dev.fillet.internal.nonlinear;
 
+import static dev.fillet.internal.nonlinear.DampedNewton.FAR_PATIENCE;
+import static dev.fillet.internal.nonlinear.DampedNewton.NEAR_PATIENCE;
+
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.stream.DoubleStream;
 
 /** The default method for a nonlinear problem. Its stages run from the fastest to the surest, until one succeeds. */
 final class AutoNonlinear {
-    // What each of the slower stages may spend: steps times the entries of the Jacobian, within limits on the steps.
-    private static final double WORK = 2e7;
-    private static final int FEWEST_STEPS = 40;
-    private static final int MOST_STEPS = 400;
+    /** Up to this size, solving each linearization to the end costs next to nothing. */
+    private static final int SMALL = 100;
 
-    /** What a new start takes from that budget. */
-    private static final int STEPS_PER_RESTART = 40;
+    /**
+     * What the search may spend, in factorizations times entries^1.5, which is how their cost grows in the plane. It is
+     * about a second's work, so a small problem is searched at length.
+     */
+    private static final double WORK = 1e8;
+
+    /** However large the problem, the interior-point steps must fit from each of their starts. */
+    private static final int LEAST_FACTORIZATIONS = 200;
+
+    /** A mesh that has a solution costs about one factorization, so one that has none is given up sooner. */
+    private static final int LEAST_ON_A_MESH = 40;
+
+    /** More starts than this rarely find what these have not. */
+    private static final int RESTARTS = 10;
+
+    private record Stage(String reason, boolean applies, BooleanSupplier run) {}
 
     private AutoNonlinear() {}
 
     static boolean solve(Search search, boolean warm) {
         Evaluation start = search.start;
-        if (ViscousNewton.suits(start)) {
-            search.monitor.explain("Newton steps with a fading viscosity, as F's Jacobian has a strong diagonal");
-            if (new ViscousNewton(search).solve(warm)) {
+        boolean fixedBounds = !search.problem.frame.hasMap();
+        boolean large = search.problem.size() > SMALL;
+        boolean elliptic = large && ViscousNewton.isElliptic(start.jacobian());
+        int budget = (int) Math.max(
+                WORK / Math.pow(start.jacobian().entries() + 1, 1.5),
+                elliptic ? LEAST_ON_A_MESH : LEAST_FACTORIZATIONS);
+        if (elliptic) {
+            search.monitor.explain("Newton steps with a fading viscosity, as F's Jacobian is elliptic");
+            if (ViscousNewton.solve(search, warm, budget)) {
                 return true;
             }
         }
-        search.monitor.explain("Newton steps on the linearized problem");
-        if (newton(search, search.best())) {
-            return true;
-        }
-        int steps = (int) Math.max(
-                FEWEST_STEPS, Math.min(MOST_STEPS, WORK / start.jacobian().entries()));
-        boolean hasFixedBounds = !search.problem.frame.hasMap();
-        if (hasFixedBounds) {
-            search.monitor.explain("a homotopy from the start, as Newton's method stalled");
-            if (new Homotopy(search, start).solve(steps)) {
-                return true;
-            }
-        }
-        search.monitor.explain("Newton steps without scaling");
-        if (new JosephyNewton(search, Merit.unscaled(search)).solve(start, JosephyNewton.Stamina.FULL)) {
-            return true;
-        }
-        search.monitor.explain("proximal steps along the flow of -F");
-        if (ProximalFlow.solve(search, start, steps / 2)) {
-            return true;
-        }
-        search.monitor.explain("other starts");
-        SplittableRandom random = new SplittableRandom(0);
-        for (int round = 0; round < steps / STEPS_PER_RESTART; round++) {
-            Optional<Evaluation> other = search.at(otherStart(search, round, random));
-            if (other.isPresent()
-                    && (newton(search, other.get())
-                            || (hasFixedBounds
-                                    && round % 2 == 0
-                                    && new Homotopy(search, other.get()).solve(steps / 2)))) {
-                return true;
+        search.allow(budget);
+        List<Stage> stages = List.of(
+                new Stage(
+                        "projected Newton steps, with one factorization each",
+                        fixedBounds,
+                        () -> DampedNewton.projected(search, elliptic ? search.best() : start, NEAR_PATIENCE)),
+                new Stage("interior-point steps on F", fixedBounds && large, () -> fromDeepInside(search)),
+                new Stage(
+                        "Newton steps on the linearized problem",
+                        true,
+                        () -> DampedNewton.josephy(search, elliptic ? search.best() : start, FAR_PATIENCE)),
+                new Stage(
+                        "interior-point steps on F, from near the start",
+                        fixedBounds,
+                        () -> new InteriorNewton(search).solve(1, 2 * FAR_PATIENCE)),
+                new Stage("a homotopy from the start", fixedBounds, () -> new Homotopy(search, start).solve()),
+                new Stage("other starts", true, () -> fromOtherStarts(search)));
+        for (Stage stage : stages) {
+            if (stage.applies && search.hasBudget()) {
+                search.monitor.explain(stage.reason);
+                if (stage.run.getAsBoolean()) {
+                    return true;
+                }
             }
         }
         return false;
     }
 
-    private static boolean newton(Search search, Evaluation from) {
-        return new JosephyNewton(search, Merit.scaledAt(search, from)).solve(from, JosephyNewton.Stamina.FULL);
+    /** Interior-point steps are long only from a start that is larger than the solution, whose size is not known. */
+    private static boolean fromDeepInside(Search search) {
+        InteriorNewton interior = new InteriorNewton(search);
+        return DoubleStream.of(10, 100, 1000).anyMatch(depth -> interior.solve(depth, 2 * NEAR_PATIENCE));
+    }
+
+    private static boolean fromOtherStarts(Search search) {
+        SplittableRandom random = new SplittableRandom(0);
+        for (int round = 0; round < RESTARTS && search.hasBudget(); round++) {
+            Optional<Evaluation> other = search.at(otherStart(search, round, random));
+            boolean withHomotopy = round % 2 == 0 && !search.problem.frame.hasMap();
+            if (other.isPresent()
+                    && (DampedNewton.josephy(search, other.get(), FAR_PATIENCE)
+                            || (withHomotopy && new Homotopy(search, other.get()).solve()))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns all ones at first, then points at random that lie ever further from the start. */

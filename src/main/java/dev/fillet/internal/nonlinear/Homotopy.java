@@ -9,33 +9,26 @@ import java.util.function.UnaryOperator;
 /**
  * Follows the roots of H = t·F(z)/d + (1 − t)(z − a) + x − z from x = a at t = 0 toward t = 1, where z is a smooth
  * projection of x whose radius vanishes with 1 − t. The curve is followed by its length, so it may turn back in t. For
- * almost every a it does not branch, and if it stays bounded it ends in a solution (Chow, Mallet-Paret and Yorke).
+ * almost every a it does not branch, and if it stays bounded it ends in a solution (Chow, Mallet-Paret and Yorke,
+ * Math. Comp. 32, 1978). The predictor and corrector are those of Allgower and Georg, Numerical Continuation Methods,
+ * Springer 1990, chapter 3.
  *
  * <p>A point of the curve is x followed by s = log(t/(1 − t)), which resolves both ends whatever the scale of F.
  */
 final class Homotopy {
+    /** At t = 0.001 the anchor is still next to the curve, unless F is large beside its slopes. */
     private static final double FIRST_S = -7;
 
     /** Here 1 − t is lost in rounding. */
     private static final double LAST_S = 35;
 
-    /** Newton's method is tried from t = 0.9 on, whenever 1 − t has fallen tenfold. */
-    private static final double S_BETWEEN_TRIES = Math.log(10);
-
+    /** The smoothing at t = 0, in each unknown's unit. A whole unit moves z so far off the anchor that fewer paths end. */
     private static final double FIRST_RADIUS = 0.3;
-    private static final double LONGEST_STEP = 1;
-    private static final double SHORTEST_STEP = 1e-9;
-    private static final int CORRECTIONS = 5;
 
-    /** The corrector ends once it moves by less than this share of the step. */
+    /** The corrector ends once it moves by less than this share of the step. At 0.1 it begins to lose the curve. */
     private static final double ON_CURVE = 1e-2;
 
-    /** The cosine between two tangents in a row. A sharper turn may be a jump to another part of the curve. */
-    private static final double LEAST_COSINE = 0.8;
-
-    /** An x that has grown by this factor is on its way to infinity. */
-    private static final double DIVERGED = 1e12;
-
+    /** The derivative by s only steers, so six digits are plenty. */
     private static final double DIFFERENCE_IN_S = 1e-6;
 
     private final Search search;
@@ -44,32 +37,12 @@ final class Homotopy {
     private final int n;
 
     /** H at one x and s. */
-    private static final class Value {
-        final Evaluation point;
-        final double[] zByX;
-        final double[] h;
-
-        Value(Evaluation point, double[] zByX, double[] h) {
-            this.point = point;
-            this.zByX = zByX;
-            this.h = h;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Value(Evaluation point, double[] zByX, double[] h) {}
 
     /** A point of the curve with its unit tangent. */
-    private static final class Station {
-        final double[] y;
-        final double[] tangent;
-        final Evaluation point;
-        final int corrections;
-
-        Station(double[] y, double[] tangent, Evaluation point, int corrections) {
-            this.y = y;
-            this.tangent = tangent;
-            this.point = point;
-            this.corrections = corrections;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record CurvePoint(double[] y, double[] tangent, Evaluation point, int corrections) {}
 
     Homotopy(Search search, Evaluation anchor) {
         this.search = search;
@@ -78,42 +51,44 @@ final class Homotopy {
         n = anchor.z.length;
     }
 
-    boolean solve(int steps) {
+    boolean solve() {
         double[] origin = Arrays.copyOf(anchor, n + 1);
         origin[n] = FIRST_S;
         double[] forward = new double[n + 1];
         forward[n] = 1;
-        Optional<Station> first = correct(origin, forward, LONGEST_STEP);
+        Optional<CurvePoint> first = correct(origin, forward, 1);
         // Where F is large beside its slopes, the curve has left the anchor earlier.
         while (first.isEmpty() && origin[n] > -LAST_S) {
             origin[n] += FIRST_S;
-            first = correct(origin, forward, LONGEST_STEP);
+            first = correct(origin, forward, 1);
         }
-        return first.isPresent() && follow(first.get(), steps);
+        return first.isPresent() && follow(first.get());
     }
 
-    private boolean follow(Station first, int steps) {
-        Station here = first;
-        double length = LONGEST_STEP;
-        double nextTry = S_BETWEEN_TRIES;
-        for (int step = 0; step < steps && length > SHORTEST_STEP && isUnderWay(here.y); step++) {
+    private boolean follow(CurvePoint first) {
+        CurvePoint here = first;
+        double length = 1;
+        // Newton's method is tried from t = 0.9 on, whenever 1 − t has fallen tenfold.
+        double nextTry = Math.log(10);
+        for (int step = 0;
+                step < DampedNewton.MOST_STEPS && search.hasBudget() && Math.abs(here.y[n]) < LAST_S - FIRST_S;
+                step++) {
             search.beginStep("homotopy");
             double[] predicted = new double[n + 1];
             Vectors.addScaled(here.y, length, here.tangent, predicted);
-            Optional<Station> next = correct(predicted, here.tangent, length);
+            Optional<CurvePoint> next = correct(predicted, here.tangent, length);
             if (next.isEmpty()) {
                 length /= 2;
                 continue;
             }
             here = next.get();
-            length = Math.min(LONGEST_STEP, here.corrections <= 2 ? 2 * length : length);
+            length = Math.min(1, here.corrections <= 2 ? 2 * length : length);
             if (search.offer(here.point)) {
                 return true;
             }
             if (here.y[n] >= nextTry) {
-                nextTry = here.y[n] + S_BETWEEN_TRIES;
-                if (new JosephyNewton(search, Merit.scaledAt(search, here.point))
-                        .solve(here.point, JosephyNewton.Stamina.BRIEF)) {
+                nextTry = here.y[n] + Math.log(10);
+                if (DampedNewton.josephy(search, here.point, DampedNewton.NEAR_PATIENCE)) {
                     return true;
                 }
             }
@@ -121,20 +96,16 @@ final class Homotopy {
         return false;
     }
 
-    private boolean isUnderWay(double[] y) {
-        return Math.abs(y[n]) < LAST_S - FIRST_S && Vectors.maxNorm(y) < DIVERGED * (1 + Vectors.maxNorm(scales.units));
-    }
-
-    /** Takes the shortest Newton steps back to the curve. */
-    private Optional<Station> correct(double[] predicted, double[] lastTangent, double length) {
+    /** Takes the shortest Newton steps back to the curve, for as long as each is half the one before. */
+    private Optional<CurvePoint> correct(double[] predicted, double[] lastTangent, double length) {
         double[] y = predicted.clone();
         double allowed = length / 2;
-        for (int count = 1; count <= CORRECTIONS; count++) {
+        for (int count = 1; ; count++) {
             Optional<Value> value = at(y, y[n]);
             Optional<Value> later = at(y, y[n] + DIFFERENCE_IN_S);
             Optional<UnaryOperator<double[]>> inverse = value.flatMap(found -> factor(found, y[n]));
             if (inverse.isEmpty() || later.isEmpty()) {
-                break;
+                return Optional.empty();
             }
             double[] h = value.orElseThrow().h;
             double[] fallByS = new double[n];
@@ -147,17 +118,15 @@ final class Homotopy {
             double[] move = Arrays.copyOf(inverse.get().apply(h), n + 1);
             Vectors.addScaled(move, -dot(y, move, tangent), tangent, move);
             double distance = Math.sqrt(dot(y, move, move));
-            double cosine = dot(y, tangent, lastTangent) / Math.sqrt(dot(y, lastTangent, lastTangent));
-            if (!(distance <= allowed && cosine >= LEAST_COSINE)) {
-                break;
+            if (!(distance <= allowed)) {
+                return Optional.empty();
             }
             Vectors.addScaled(y, -1, move, y);
             if (distance <= ON_CURVE * length) {
-                return Optional.of(new Station(y, tangent, value.get().point, count));
+                return Optional.of(new CurvePoint(y, tangent, value.get().point, count));
             }
             allowed = distance / 2;
         }
-        return Optional.empty();
     }
 
     /** Measures each x against its unit, or against itself once it has outgrown that. */

@@ -1,19 +1,18 @@
 package dev.fillet.internal.nonlinear;
 
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The 2-norm of Fischer and Burmeister's function, which is 0 just at a solution. Its scales are fixed at one point, so
+ * The 2-norm of the Fischer–Burmeister function (Fischer, Optimization 24, 1992), which is 0 just at a solution. Its scales are fixed at one point, so
  * that values at later points can be compared.
  */
 final class Merit {
-    /** An unknown is measured against its own size, but no less than this share of the mean. */
-    private static final double LEAST_UNIT = 0.1;
-
-    private static final double OUTGROWN = 10;
+    /** A unit is good to this factor: none is further below the mean of z, and one that z outgrows by it is renewed. */
+    static final double SPREAD = 10;
 
     /** The size of each unknown. */
     final double[] units;
@@ -31,7 +30,7 @@ final class Merit {
 
     /** Weighs each row by its slopes at the point, so that no scaling of the rows matters. */
     static Merit scaledAt(Search search, Evaluation point) {
-        double[] units = unitsOf(point.z);
+        double[] units = unitsAt(point);
         double[] slopes = Matrices.magnitudeTimes(point.jacobian(), units);
         for (int i = 0; i < slopes.length; i++) {
             double size = slopes[i] > 0 ? slopes[i] : Math.abs(point.w[i]);
@@ -40,23 +39,32 @@ final class Merit {
         return new Merit(search, units, slopes);
     }
 
-    /** Takes z and w as the model states them. */
-    static Merit unscaled(Search search) {
-        double[] ones = Matrices.ones(search.problem.size());
-        return new Merit(search, ones, ones);
+    /**
+     * The mean says little about an unknown in other units. So no unit is larger than the move that would double the
+     * terms of some row.
+     */
+    private static double[] unitsAt(Evaluation point) {
+        Csr a = point.jacobian();
+        double[] units = unitsOf(point.z);
+        for (int i = 0; i < a.rows; i++) {
+            double terms = a.rowMagnitudes(i, point.z) + Math.abs(point.w[i]);
+            for (int k = a.start[i]; k < a.start[i + 1] && terms > 0; k++) {
+                units[a.index[k]] = Math.min(units[a.index[k]], terms / Math.abs(a.value[k]));
+            }
+        }
+        return units;
     }
 
     static double[] unitsOf(double[] z) {
         double mean = Arrays.stream(z).map(Math::abs).average().orElse(0);
         return Arrays.stream(z)
-                .map(value -> mean == 0 ? 1 : value == 0 ? mean : Math.max(Math.abs(value), LEAST_UNIT * mean))
+                .map(value -> mean == 0 ? 1 : value == 0 ? mean : Math.max(Math.abs(value), mean / SPREAD))
                 .toArray();
     }
 
-    /** Tells whether the scales came from the point's sizes, and an unknown has since grown far beyond its own. */
+    /** Tells whether an unknown has grown far beyond its unit. */
     boolean isOutgrownBy(Evaluation point) {
-        return slopes != units
-                && IntStream.range(0, units.length).anyMatch(i -> Math.abs(point.z[i]) > OUTGROWN * units[i]);
+        return IntStream.range(0, units.length).anyMatch(i -> Math.abs(point.z[i]) > SPREAD * units[i]);
     }
 
     double of(Evaluation point) {

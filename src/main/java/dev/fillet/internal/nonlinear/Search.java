@@ -4,6 +4,7 @@ import dev.fillet.Method;
 import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.driver.Engine;
 import dev.fillet.internal.driver.Outcome;
+import dev.fillet.internal.interior.ShiftedFactors;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Monitor;
@@ -21,6 +22,12 @@ final class Search {
     /** An unknown that has fallen to this share of its largest size may be on its way to exactly 0. */
     private static final double VANISHED = 1e-9;
 
+    /** The largest share of its residual that the solve of a linearization may leave. */
+    private static final double FORCING_TERM = 0.01;
+
+    /** Half the default limit on the steps, so that a search without success ends as stalled, and not at that limit. */
+    private static final int MOST_STEPS = 5000;
+
     final NonlinearProblem problem;
     final Monitor monitor;
     final Evaluation start;
@@ -31,6 +38,8 @@ final class Search {
     private final double[] reach;
 
     private String phase = "set-up";
+    private int budget = Integer.MAX_VALUE;
+    private int factorizationsBefore;
     private Evaluation best;
     private double bestResidual = Double.POSITIVE_INFINITY;
 
@@ -56,6 +65,17 @@ final class Search {
         return z;
     }
 
+    /** Sets how many more factorizations the search may take. Only Newton steps that converge go on beyond them, and no one step takes more. */
+    void allow(int factorizations) {
+        budget = factorizations;
+        factorizationsBefore = monitor.statistics.factorizations;
+    }
+
+    boolean hasBudget() {
+        return monitor.statistics.factorizations - factorizationsBefore < budget
+                && monitor.statistics.iterations < MOST_STEPS;
+    }
+
     /** Announces an outer step. */
     void beginStep(String name) {
         phase = name;
@@ -74,20 +94,23 @@ final class Search {
     /**
      * Solves the linear problem that has this matrix and the point's w.
      *
-     * @param share how far the residual must fall, or 0 for the full tolerance
+     * @param error the point's relative error, roughly. The residual need fall no further than by this factor, as the
+     *     linearization is no better (Dembo, Eisenstat and Steihaug, SIAM J. Numer. Anal. 19, 1982)
      * @param warm whether the point is near the answer
      */
-    Optional<double[]> solveLinear(Csr matrix, Evaluation point, double share, boolean warm) {
+    Optional<double[]> solveLinear(Csr matrix, Evaluation point, double error, boolean warm) {
         double[] z = point.z.clone();
         Instance linear = problem.linearized(matrix, point.z, point.w, monitor.workers);
         // The steps of the paper's methods count, so that each still has one factorization.
         boolean inner = monitor.settings.method == Method.AUTO;
         Subproblem subproblem = engine.subproblem(monitor, linear, monitor.settings.tolerance / 2, inner);
-        if (share > 0 && Double.isFinite(subproblem.estimate.measure(z))) {
-            subproblem.restart(share * subproblem.estimate.absolute(z));
+        if (error > 0 && Double.isFinite(subproblem.estimate.measure(z))) {
+            subproblem.restart(Math.min(error, FORCING_TERM) * subproblem.estimate.absolute(z));
         }
         List<String> route = List.copyOf(monitor.statistics.route);
+        monitor.factorizationLimit = (long) monitor.statistics.factorizations + budget;
         boolean solved = engine.solveStep(subproblem, z, warm);
+        monitor.factorizationLimit = Long.MAX_VALUE;
         if (!solved) {
             // What a linearization lacks, such as a solution, says nothing about the problem.
             monitor.statistics.route.retainAll(route);
@@ -106,6 +129,12 @@ final class Search {
             monitor.solve(solver, x);
             return x;
         });
+    }
+
+    /** The same for F′ + diag(shift) at the point. Rows with an infinite shift or with equal bounds are left out. */
+    Optional<UnaryOperator<double[]>> factor(Evaluation point, double[] shift) {
+        Instance linear = problem.linearized(point.jacobian(), point.z, point.w, monitor.workers);
+        return ShiftedFactors.of(linear, shift, Merit.scaledAt(this, point).units, monitor, solver);
     }
 
     /** Judges a point, adds it to the history, and tells whether the search has a solution now. */

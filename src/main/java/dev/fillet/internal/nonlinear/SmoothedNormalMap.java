@@ -11,18 +11,17 @@ import java.util.Optional;
 
 /**
  * SMN, MSMN and SM(m+1) for w = F(z) within fixed bounds. The paper's equation becomes F(z)·β/α + x − z = 0, with z the
- * smooth projection of x; for a lower bound, x − lower is 2β times the paper's x. Each outer step factors once.
+ * smooth projection of x; for a lower bound, x − lower is 2β times the paper's x (doi 10.4236/ajcm.2022.122011).
+ * Without the smoothing it is Robinson's normal map (Math. Oper. Res. 17, 1992). Each outer step factors once.
  */
 final class SmoothedNormalMap {
     /** Steps that may fail to halve the equation's norm before the radius changes. */
     private static final int SLOW_STEPS = 5;
 
-    /** The same, when there is no continuation to turn to. */
-    private static final int SLOW_STEPS_ALONE = 300;
-
-    /** New weights can hide that the steps go in circles. */
+    /** New weights can hide that the steps go in circles. Without a continuation to turn to, this is the only limit. */
     private static final int MOST_STEPS = 500;
 
+    /** Each radius is this share of the last, which leaves the last root within reach of a step or two. */
     private static final double SHRINKAGE = 0.2;
 
     /** A weight stays while its row's norm is within this factor of it, so that most steps see one equation. */
@@ -50,7 +49,7 @@ final class SmoothedNormalMap {
     boolean solve() {
         search.monitor.explain("Newton steps on the smoothed equation at the given c");
         restart();
-        int patience = settings.continuation ? SLOW_STEPS : SLOW_STEPS_ALONE;
+        int patience = settings.continuation ? SLOW_STEPS : MOST_STEPS;
         if (approach(settings.beta * Math.exp(-settings.smoothing / 2), 0, patience, "newton") || finish()) {
             return true;
         }

@@ -1,58 +1,51 @@
 package dev.fillet.internal.nonlinear;
 
+import dev.fillet.internal.iteration.ConvergenceMonitor;
+import dev.fillet.internal.iteration.LineSearch;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
  * Newton's method for a mesh, on which a count of steps must not depend on the mesh's width. A fading multiple of the
- * graph's Laplacian is added to the Jacobian: unlike a diagonal term it treats long and short waves alike, and it lets a
- * front cross a region where the Jacobian vanishes in one step. The line search ends where F is square to the step,
- * which is the lowest energy if F is a gradient; a norm of F would be ruled by the kinks at the free boundary.
+ * graph's Laplacian is added to the Jacobian, as in pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer.
+ * Anal. 35, 1998). Unlike a diagonal term it treats long and short waves alike, and it lets a front cross a region where
+ * the Jacobian vanishes in one step. The line search ends where F is orthogonal to the step, which is the lowest energy
+ * if F is a gradient; a norm of F would be ruled by the kinks at the free boundary.
  */
 final class ViscousNewton {
-    /** On a smaller problem exact steps cost no more. */
-    private static final int SMALLEST = 100;
-
-    /** The diagonal's least share of all entries. It is 1/2 for a membrane and 0.31 for a plate. */
-    private static final double DIAGONAL_SHARE = 0.2;
-
-    // The viscosity as a share of the mean coupling, from afar and from the solution of a nearby problem.
-    private static final double COLD_VISCOSITY = 1;
+    /** The viscosity starts at the mean coupling, or at this share of it from the solution of a nearby problem. */
     private static final double WARM_VISCOSITY = 1e-3;
-
-    // How far a linear solve lowers the residual: roughly at first, then as far as the last step was short.
-    private static final double ROUGH = 0.01;
-    private static final double FINE = 1e-4;
 
     /** After a relative move this short, the free boundary need not be placed anew. */
     private static final double NEAR = 0.02;
 
-    /** The line search ends where the descent along the step has fallen to this share of the first. */
-    private static final double FLAT = 0.2;
+    /** Tells the share of rows that pass a test to a few per cent. */
+    private static final int SAMPLED_ROWS = 512;
 
-    /** It hardly lets the descent turn into an ascent: where a flux saturates, a small one is far past the minimum. */
-    private static final double ASCENT = 0.02;
+    private ViscousNewton() {}
 
-    private static final int MOST_TRIALS = 60;
-
-    /** Steps that may fail to halve the slope along the step. */
-    private static final int PATIENCE = 10;
-
-    private final Search search;
-    private final Workers workers;
-
-    private record Stride(Evaluation point, double length) {}
-
-    ViscousNewton(Search search) {
-        this.search = search;
-        workers = search.monitor.workers;
+    /**
+     * Tells whether the matrix has the 2 × 2 blocks of an elliptic operator, as the steps and the line search assume.
+     * Those of an economy or of a KKT system do not, however large a few diagonal entries are. A tenth of the rows may
+     * fail, as those at a front do.
+     */
+    static boolean isElliptic(Csr a) {
+        int[] rows = Vectors.sample(a.rows, SAMPLED_ROWS);
+        return Arrays.stream(rows).filter(i -> !isCoercive(a, i)).count() <= rows.length / 10;
     }
 
-    static boolean suits(Evaluation start) {
-        Csr a = start.jacobian();
-        return a.rows > SMALLEST && trace(a, 0, a.rows) >= DIAGONAL_SHARE * Matrices.sumOfMagnitudes(a.value);
+    /** A definite symmetric matrix has aᵢⱼ² < aᵢᵢ·aⱼⱼ. Twice that |aᵢⱼ| leaves room for convection. */
+    private static boolean isCoercive(Csr a, int i) {
+        double own = trace(a, i, i + 1);
+        for (int k = a.start[i]; k < a.start[i + 1]; k++) {
+            if (a.value[k] * a.value[k] > 4 * own * trace(a, a.index[k], a.index[k] + 1)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double trace(Csr a, int from, int to) {
@@ -64,63 +57,57 @@ final class ViscousNewton {
         return trace;
     }
 
-    boolean solve(boolean warm) {
+    /**
+     * Tells whether the search is solved.
+     *
+     * @param budget the factorizations that steps without progress may take, beyond twice the cost of those with it
+     */
+    static boolean solve(Search search, boolean warm, int budget) {
+        Workers workers = search.monitor.workers;
+        if (trace(search.start.jacobian(), 0, search.problem.size()) < 0) {
+            return false;
+        }
+        ConvergenceMonitor progress = new ConvergenceMonitor(DampedNewton.FAR_PATIENCE);
         Evaluation point = search.start;
-        double viscosity = warm ? WARM_VISCOSITY : COLD_VISCOSITY;
+        double viscosity = warm ? WARM_VISCOSITY : 1;
         double lastMove = warm ? NEAR / 2 : 1;
-        double lowest = Double.POSITIVE_INFINITY;
-        for (int idle = 0; idle < PATIENCE; idle++) {
+        while (!progress.isStalled() && search.hasBudget()) {
             search.beginStep("newton");
-            double share = Vectors.clamp(lastMove, FINE, ROUGH);
-            Optional<double[]> target = search.solveLinear(viscous(point, viscosity), point, share, lastMove < NEAR);
-            if (target.isEmpty()) {
+            double[] from = point.z;
+            double[] target = search.solveLinear(viscous(point, viscosity, workers), point, lastMove, lastMove < NEAR)
+                    .orElse(null);
+            if (target == null) {
                 return false;
             }
-            double[] step = workers.difference(target.get(), point.z);
-            double descent = -workers.dot(point.w, step);
-            Optional<Stride> move = lineSearch(point, target.get(), step, descent);
-            if (move.isEmpty()) {
+            double[] step = workers.difference(target, from);
+            double slope = workers.dot(point.w, step);
+            Optional<LineSearch.Stop<Evaluation>> stop = LineSearch.onEnergy(
+                    length -> search.at(Search.between(from, target, length)),
+                    trial -> workers.dot(trial.w, step),
+                    slope);
+            if (stop.isEmpty()) {
                 return false;
             }
-            point = move.get().point();
+            point = stop.get().point();
             if (search.offer(point)) {
                 return true;
             }
-            double length = move.get().length();
-            viscosity *= length == 1 ? 0.1 : length < 0.3 ? 3 : 1;
-            lastMove = length == 1 ? workers.maxNorm(step) / (workers.maxNorm(point.z) + Double.MIN_NORMAL) : 1;
-            if (descent > 0 && descent < lowest / 2) {
-                lowest = descent;
-                idle = 0;
+            boolean isFull = stop.get().isFullStep();
+            viscosity *= viscosityChange(stop.get().length());
+            lastMove = isFull ? workers.maxNorm(step) / (workers.maxNorm(point.z) + Double.MIN_NORMAL) : 1;
+            if (progress.record(slope < 0 ? -slope : Double.NaN)) {
+                search.allow(budget + 2 * search.monitor.statistics.factorizations);
             }
         }
         return false;
     }
 
-    /** A step that does not descend, as when a map lifts z, is taken whole if the domain allows. */
-    private Optional<Stride> lineSearch(Evaluation from, double[] target, double[] step, double descent) {
-        double shorter = 0;
-        double longer = 1;
-        double length = 1;
-        Optional<Stride> lastShort = Optional.empty();
-        for (int trial = 0; trial < MOST_TRIALS; trial++) {
-            Optional<Evaluation> point = search.at(Search.between(from.z, target, length));
-            double slope = point.isEmpty() ? Double.POSITIVE_INFINITY : workers.dot(point.get().w, step);
-            if (point.isEmpty() || (descent > 0 && slope > ASCENT * descent)) {
-                longer = length;
-            } else {
-                lastShort = Optional.of(new Stride(point.get(), length));
-                if (descent <= 0 || slope >= -FLAT * descent || longer - length < FLAT * FLAT * length) {
-                    break;
-                }
-                shorter = length;
-            }
-            length = shorter == 0 ? longer / 3 : (shorter + longer) / 2;
-        }
-        return lastShort;
+    /** As with a trust region: a full step earns less damping, and one that was cut twice gets more. */
+    private static double viscosityChange(double length) {
+        return length == 1 ? 0.1 : length < 0.3 ? 3 : 1;
     }
 
-    private Csr viscous(Evaluation point, double viscosity) {
+    private static Csr viscous(Evaluation point, double viscosity, Workers workers) {
         Csr a = Matrices.withDiagonal(point.jacobian());
         // Without any slope yet, this weight moves a plane mesh by about 1.
         double trace = workers.sum(a.rows, (from, to) -> trace(a, from, to));

@@ -28,6 +28,10 @@ public final class Monitor implements Supervisor {
     public final Settings settings;
     public final Workers workers;
     public final Statistics statistics = new Statistics();
+
+    /** A factorization beyond this count stalls the method at work. A nonlinear solve limits each of its steps so. */
+    public long factorizationLimit = Long.MAX_VALUE;
+
     private final long begin;
     private String phase = "set-up";
     private long phaseBegin;
@@ -113,6 +117,9 @@ public final class Monitor implements Supervisor {
 
     public boolean factor(DirectSolver solver, Csr matrix, Elimination kind) {
         checkpoint();
+        if (statistics.factorizations >= factorizationLimit) {
+            throw new Stopped(Status.STALLED);
+        }
         int analyses = solver.analyses();
         long analysisNanos = solver.analysisNanos();
         long factorNanos = solver.factorNanos();
