@@ -28,9 +28,6 @@ final class CycleBudget implements DoublePredicate {
     /** Even a healthy active set moves for a few steps. The cycles that it undoes may cost this share. */
     private static final double WASTE = 0.3;
 
-    /** An active set that has undone this share of the gain is far from settled. */
-    private static final double CRAWL = 0.25;
-
     /** Building a hierarchy costs about this many cycles. */
     private static final int SET_UP = 10;
 
@@ -123,7 +120,7 @@ final class CycleBudget implements DoublePredicate {
 
     /** Tells whether the active set is on the move, so that a few exact steps would not settle it either. */
     boolean sawCrawl() {
-        return undone() > CRAWL;
+        return undone() > WASTE;
     }
 
     double spentOnCycles() {

@@ -12,15 +12,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The Schur complement S of a symmetric A on its few bounded rows. One factorization, of A with a spring on each of those
+ * The Schur complement S of a symmetric A on its few bounded rows. One factorization, of A with a larger diagonal in those
  * rows, then serves every active set and every load: a solve is a dense problem with S, and two pairs of substitutions.
  */
 public final class Condensation {
     /** A shift of this share of each row holds a body along the motions that even its contact leaves free. */
-    private static final double ANCHOR = 1e-15;
-
-    /** The dense problem may cost this many factorizations of S; it usually takes three. */
-    private static final int FACTORIZATIONS = 100;
+    private static final double REGULARIZATION = 1e-15;
 
     private final ShiftedSystem system;
     private final int[] rows;
@@ -75,7 +72,7 @@ public final class Condensation {
     private static double[] shift(ScaledMatrix scaled, Instance problem) {
         double[] norms = scaled.norms();
         double[] shift = new double[norms.length];
-        Arrays.setAll(shift, i -> ANCHOR * norms[i]);
+        Arrays.setAll(shift, i -> REGULARIZATION * norms[i]);
         for (int i : boundedRows(problem)) {
             shift[i] = problem.lower[i] < problem.upper[i] ? norms[i] : ShiftedSystem.CUT_OUT;
         }
@@ -114,10 +111,10 @@ public final class Condensation {
         return true;
     }
 
-    private boolean minimize(Iterate at, DenseWorkBudget books) {
+    private boolean minimize(Iterate at, DenseWorkBudget budget) {
         Round round = Round.UNSETTLED;
-        while (round == Round.UNSETTLED && books.work() < FACTORIZATIONS * minimizer.factoringWork(books)) {
-            round = minimizer.improve(at, books);
+        while (round == Round.UNSETTLED && !budget.isSpentOn(minimizer)) {
+            round = minimizer.improve(at, budget);
         }
         return round != Round.FAILED;
     }

@@ -8,23 +8,25 @@ import java.util.Arrays;
 
 /**
  * A dense M as the matrix K + ρGᵀG of an augmented Lagrangian. The multipliers must have no bounds. Their rows stay in
- * it as rows of the identity, which the caller holds at 0.
+ * it as rows of the identity, which the caller holds at 0. See Hestenes, Multiplier and gradient methods, J. Optim.
+ * Theory Appl. 4 (1969).
  */
 public final class DenseSystem {
-    /** A spring may add this many times a diagonal entry to it. More would slow the sweeps, less the multipliers. */
-    private static final double SPRING = 10;
+    /** A constraint may add this many times a diagonal entry to it. More would slow the sweeps, less the multipliers. */
+    private static final double AUGMENTATION = 10;
 
     public final Saddle saddle;
     public final BoxMinimizer minimizer;
-    private final double[] stiffness;
+    private final double[] penalty;
 
     DenseSystem(Saddle saddle) {
         this.saddle = saddle;
-        stiffness = new double[saddle.multipliers.length];
+        penalty = new double[saddle.multipliers.length];
         Arrays.setAll(
-                stiffness,
-                c -> SPRING / saddle.compliances(saddle.multipliers[c]).max().orElseThrow());
-        minimizer = new BoxMinimizer(stiffness.length == 0 ? saddle.matrix : augmented());
+                penalty,
+                c -> AUGMENTATION
+                        / saddle.compliances(saddle.multipliers[c]).max().orElseThrow());
+        minimizer = new BoxMinimizer(penalty.length == 0 ? saddle.matrix : augmented());
     }
 
     private Csr augmented() {
@@ -36,10 +38,10 @@ public final class DenseSystem {
                 values[i * n + a.index[k]] = a.value[k];
             }
         }
-        for (int c = 0; c < stiffness.length; c++) {
+        for (int c = 0; c < penalty.length; c++) {
             int row = saddle.multipliers[c];
             for (int k = a.start[row]; k < a.start[row + 1]; k++) {
-                saddle.addRow(row, stiffness[c] * a.value[k], values, a.index[k] * n);
+                saddle.addRow(row, penalty[c] * a.value[k], values, a.index[k] * n);
                 values[row * n + a.index[k]] = 0;
                 values[a.index[k] * n + row] = 0;
             }
@@ -50,15 +52,15 @@ public final class DenseSystem {
 
     /** Returns the gradient of the augmented Lagrangian, given M's w. */
     public double[] gradient(double[] w) {
-        return saddle.augmentedResidual(saddle.scale(w), stiffness);
+        return saddle.augmentedResidual(saddle.scale(w), penalty);
     }
 
     /** Sets z to u, and adds ρ(Gu + b) to its multipliers, whose rows in u hold 0. */
     public void advance(double[] u, double[] b, double[] z) {
         double[] next = u.clone();
-        for (int c = 0; c < stiffness.length; c++) {
+        for (int c = 0; c < penalty.length; c++) {
             int row = saddle.multipliers[c];
-            next[row] = z[row] + stiffness[c] * (saddle.matrix.rowTimes(row, u) + b[row]);
+            next[row] = z[row] + penalty[c] * (saddle.matrix.rowTimes(row, u) + b[row]);
         }
         Vectors.copy(next, z);
     }

@@ -1,5 +1,6 @@
 package dev.fillet.internal.face;
 
+import dev.fillet.internal.dense.BoxMinimizer;
 import dev.fillet.internal.dense.WorkBudget;
 import dev.fillet.internal.direct.Blas;
 import dev.fillet.internal.direct.FactorCost;
@@ -10,6 +11,9 @@ import java.util.Optional;
 public final class DenseWorkBudget implements WorkBudget {
     /** A plain loop's time for one multiplication. */
     private static final double SECONDS_PER_WORK = 6e-10;
+
+    /** The interior-point method, which comes next, takes about as long as this many factorizations of the whole matrix. */
+    private static final int MOST_FACTORIZATIONS = 50;
 
     private final Monitor monitor;
 
@@ -23,8 +27,8 @@ public final class DenseWorkBudget implements WorkBudget {
         this.reported = reported;
     }
 
-    public double work() {
-        return work;
+    public boolean isSpentOn(BoxMinimizer minimizer) {
+        return work >= MOST_FACTORIZATIONS * minimizer.factoringWork(this);
     }
 
     @Override

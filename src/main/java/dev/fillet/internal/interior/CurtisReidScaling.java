@@ -7,7 +7,8 @@ import java.util.Arrays;
 
 /**
  * Least squares for equations x_a ± x_b = c, as Curtis and Reid use it to bring the logarithms of a matrix's entries near
- * zero. Unlike balancing by norms, its result does not depend on the units that the matrix came in.
+ * zero. Unlike balancing by norms, its result does not depend on the units that the matrix came in. See Curtis
+ * and Reid, On the automatic scaling of matrices for Gaussian elimination, J. Inst. Math. Appl. 10 (1972).
  */
 final class CurtisReidScaling {
     private static final int MOST_STEPS = 100;

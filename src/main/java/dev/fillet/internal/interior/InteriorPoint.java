@@ -99,7 +99,7 @@ public final class InteriorPoint {
         double[] iterate = balanced.restore(path.z);
         boolean passes = subproblem.offer(iterate) && Polish.isAccurate(subproblem);
         byte[] before = sides;
-        sides = path.sides();
+        sides = path.face();
         double mu = path.complementarity();
         highest = Math.max(highest, mu);
         boolean settled = BoundStatus.differences(before, sides) <= z.length / 2000 || mu < SETTLED * highest;

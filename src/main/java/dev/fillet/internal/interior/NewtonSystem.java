@@ -11,29 +11,32 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Solves (Â + diag(shift))x = r. It pads the smallest shifts, which lets a quasi-definite one be factored without
- * pivoting, and removes the padding again by minimal-residual steps. Where those struggle it pads less, and in the end
- * factors with twice the digits.
+ * Solves (Â + diag(shift))x = r. It raises the smallest shifts, which lets a quasi-definite matrix be factored without
+ * pivoting (Vanderbei, Symmetric quasidefinite matrices, SIAM J. Optim. 5, 1995), and GMRES removes that regularization
+ * again. Where that is slow the factors get less of it, and where it fails, twice the digits.
  */
 final class NewtonSystem {
 
     /** Two pivots of this size in a row cancel all digits of a double, so less is a gamble. */
-    private static final double FIRST_PADDING = 1e-8;
+    private static final double FIRST_REGULARIZATION = 1e-8;
 
-    private static final double LEAST_PADDING = 1e-10;
-    private static final double MOST_PADDING = 1e-4;
+    private static final double LEAST_REGULARIZATION = 1e-10;
+    private static final double MOST_REGULARIZATION = 1e-4;
 
-    /** Cholesky and LU are stable, and need only this share of the padding. */
+    /** Cholesky and LU are stable, and need only this share of the regularization. */
     private static final double STABLE_SHARE = 1e-6;
 
     /** Beyond this many flops, a factorization with twice the digits takes seconds. */
     private static final double MOST_PRECISE_FLOPS = 1e9;
 
-    // The minimal-residual steps.
-    private static final double GOAL = 1e-10;
-    private static final int PATIENCE = 4;
+    /** GMRES stores a vector for each step, and more of them cost more than better factors. */
     private static final int MOST_STEPS = 20;
+
+    /** After a solve with more steps than this, the next factors get less regularization. */
     private static final int FEW_STEPS = 6;
+
+    /** The share of r that GMRES aims at. With 10⁻⁸, the polish of a degenerate program takes twice the steps. */
+    private static final double GOAL = 1e-10;
 
     /** A solve that leaves more than this share of r is repeated on better factors. */
     private static final double INACCURATE = 1e-8;
@@ -50,15 +53,15 @@ final class NewtonSystem {
     private final double[] weights;
 
     private Elimination kind;
-    private double padding = FIRST_PADDING;
+    private double regularization = FIRST_REGULARIZATION;
 
-    /** The padding has been too small for a factorization at this value or below. */
+    /** The regularization has been too small for a factorization at this value or below. */
     private double unstable;
 
-    /** The minimal-residual steps of the solve at work. */
+    /** The GMRES steps of the solve at work. */
     private int steps;
 
-    private boolean struggled;
+    private boolean wasSlow;
 
     NewtonSystem(Equilibration problem, Monitor monitor, DirectSolver solver) {
         this.problem = problem;
@@ -85,28 +88,30 @@ final class NewtonSystem {
     boolean factor(double[] newShift) {
         Arrays.setAll(shift, i -> problem.fixed[i] ? ShiftedSystem.CUT_OUT : newShift[i]);
         Arrays.setAll(weights, i -> 1 / Math.sqrt(1 + shift[i]));
-        if (struggled) {
-            padLess();
+
+        if (wasSlow) {
+            regularizeLess();
         }
         return factorAgain();
     }
 
     private boolean factorAgain() {
-        struggled = false;
-        while (!factorPadded()) {
-            if (padding >= MOST_PADDING) {
+        wasSlow = false;
+
+        while (!factorRegularized()) {
+            if (regularization >= MOST_REGULARIZATION) {
                 return false;
             }
-            unstable = padding;
-            padding *= 10;
+            unstable = regularization;
+            regularization *= 10;
         }
         return true;
     }
 
-    private boolean padLess() {
-        boolean possible =
-                kind == Elimination.QUASI_DEFINITE && padding / 10 > Math.max(2 * unstable, LEAST_PADDING / 2);
-        padding /= possible ? 10 : 1;
+    private boolean regularizeLess() {
+        boolean possible = kind == Elimination.QUASI_DEFINITE
+                && regularization / 10 > Math.max(2 * unstable, LEAST_REGULARIZATION / 2);
+        regularization /= possible ? 10 : 1;
         return possible;
     }
 
@@ -114,18 +119,18 @@ final class NewtonSystem {
         if (kind != Elimination.QUASI_DEFINITE) {
             return false;
         } else if (solver.predict(assembled, kind, monitor).flops() > MOST_PRECISE_FLOPS) {
-            return padLess();
+            return regularizeLess();
         }
         monitor.explain("factors with twice the digits, as the steps had lost their accuracy");
         kind = Elimination.PRECISE;
         return true;
     }
 
-    private boolean factorPadded() {
+    private boolean factorRegularized() {
         double least = switch (kind) {
-            case QUASI_DEFINITE -> padding;
+            case QUASI_DEFINITE -> regularization;
             case PRECISE -> 0;
-            case CHOLESKY, LU -> STABLE_SHARE * padding;
+            case CHOLESKY, LU -> STABLE_SHARE * regularization;
         };
         monitor.workers.loop(problem.size, (from, to) -> assemble(least, from, to));
         return monitor.factor(solver, assembled, kind);
@@ -162,15 +167,17 @@ final class NewtonSystem {
         do {
             Vectors.copy(weighted, r);
             steps = 0;
+
             error = gmres.solve(
                     r,
                     this::multiply,
                     this::precondition,
                     // What Cholesky leaves is rounding, which a second solve would only stir.
                     isDefinite() ? INACCURATE : GOAL,
-                    PATIENCE,
+                    MOST_STEPS,
                     kind == Elimination.PRECISE ? 1 : MOST_STEPS);
-            struggled |= steps > FEW_STEPS;
+
+            wasSlow |= steps > FEW_STEPS;
         } while (insist && !(error <= INACCURATE) && gainDigits() && factorAgain());
     }
 
@@ -185,6 +192,7 @@ final class NewtonSystem {
         for (int i = 0; i < r.length; i++) {
             r[i] = weights[i] == 0 ? 0 : sign(i) * r[i] / weights[i];
         }
+
         steps++;
         monitor.solve(solver, r);
     }

@@ -15,17 +15,16 @@ import java.util.function.IntPredicate;
  * convergence of interior-point algorithms for linear programming, Math. Program. 57 (1992).
  */
 final class Polish extends ExactSteps {
-    private static final int MOST_STEPS = 9;
-
-    /** From a residual this small, steps are worth going on with however many rows are degenerate. */
-    private static final double NEAR = 1e-5;
+    /** A further interior step costs as much as one of these, and gives a better face. */
+    private static final int MOST_STEPS = 6;
 
     /** On an ill-conditioned problem a loose tolerance lets z be far off, and a few more steps cost little. */
     private static final double LOOSEST = 1e-9;
 
     private final Instance problem;
     private final Equilibration equilibrated;
-    private final ConvergenceMonitor convergence = new ConvergenceMonitor(1);
+    private final ConvergenceMonitor residuals = new ConvergenceMonitor(1);
+    private final ConvergenceMonitor wrongRows = new ConvergenceMonitor(1, 0.7);
 
     Polish(Subproblem subproblem, Equilibration equilibrated, FaceProjection projection) {
         super(subproblem, projection.box, projection, MOST_STEPS);
@@ -79,10 +78,11 @@ final class Polish extends ExactSteps {
 
     /** The next step starts from the candidate, as it matters on a singular block where that is. */
     @Override
-    protected boolean isConverging(double[] z, int changes, int fewest) {
+    protected boolean isConverging(double[] z, int changes) {
         Vectors.copy(candidate, z);
-        double residual = subproblem.estimate.measure(z);
-        boolean gains = convergence.record(residual) || changes < 0.7 * fewest;
-        return gains && (changes <= DirectFaceSolver.BLOCK_STEPS + z.length / 100 || residual <= NEAR);
+        boolean isSmaller = residuals.record(subproblem.estimate.measure(z));
+        // A face that has not changed may yet take in one row, by the solver's recovery.
+        boolean hasFewerWrong = wrongRows.record(Math.max(changes, 1));
+        return (isSmaller || hasFewerWrong) && changes <= DirectFaceSolver.BLOCK_STEPS + z.length / 100;
     }
 }

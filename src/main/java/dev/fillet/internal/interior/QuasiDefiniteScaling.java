@@ -44,21 +44,21 @@ final class QuasiDefiniteScaling {
 
     /** Returns null if there is none. The pattern is symmetric and holds the diagonal. */
     static @Nullable QuasiDefiniteScaling find(Csr a, boolean[] fixed, Instance problem) {
-        QuasiDefiniteScaling frame = new QuasiDefiniteScaling(a, fixed);
+        QuasiDefiniteScaling scaling = new QuasiDefiniteScaling(a, fixed);
         double[] mirrored = a.transpose().value;
-        double[] scale = frame.scale;
-        boolean spread = frame.spreadScale(mirrored);
-        frame.quasiDefinite = spread && frame.spreadSigns(problem) && frame.isSymmetric();
-        if (frame.quasiDefinite) {
-            Arrays.setAll(scale, i -> scale[i] * frame.signs[i]);
-            return frame.looksSemidefinite(mirrored) ? frame : null;
+        double[] scale = scaling.scale;
+        boolean spread = scaling.spreadScale(mirrored);
+        scaling.quasiDefinite = spread && scaling.spreadSigns(problem) && scaling.isSymmetric();
+        if (scaling.quasiDefinite) {
+            Arrays.setAll(scale, i -> scale[i] * scaling.signs[i]);
+            return scaling.looksSemidefinite(mirrored) ? scaling : null;
         }
         Arrays.setAll(scale, i -> Math.abs(scale[i]));
-        if (spread && frame.looksSemidefinite(mirrored)) {
-            return frame;
+        if (spread && scaling.looksSemidefinite(mirrored)) {
+            return scaling;
         }
         Arrays.fill(scale, 1);
-        return frame.looksSemidefinite(mirrored) ? frame : null;
+        return scaling.looksSemidefinite(mirrored) ? scaling : null;
     }
 
     /** Returns the signs that make the scaled rows symmetric, which are also those of the pivots, or null. */
@@ -122,7 +122,12 @@ final class QuasiDefiniteScaling {
                 queue[queued++] = i;
             }
         }
-        for (int next = 0, seed = 0; next < a.rows; next++) {
+        alternateSigns(queue, queued);
+        return true;
+    }
+
+    private void alternateSigns(int[] queue, int dictated) {
+        for (int next = 0, queued = dictated, seed = 0; next < a.rows; next++) {
             if (next == queued) {
                 while (signs[seed] != 0) {
                     seed++;
@@ -138,7 +143,6 @@ final class QuasiDefiniteScaling {
                 }
             }
         }
-        return true;
     }
 
     private boolean isSymmetric() {

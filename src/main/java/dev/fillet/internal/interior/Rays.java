@@ -19,7 +19,7 @@ final class Rays {
     private static final double BACK_OFF = 100;
 
     private final Instance problem;
-    private final Equilibration balanced;
+    private final Equilibration equilibrated;
     private final NewtonSystem system;
     private final Csr transpose;
 
@@ -27,24 +27,24 @@ final class Rays {
     private double radius = 1e4;
 
     /** Any ray is, once z has grown to this size. */
-    private double farOff = 1e8;
+    private double divergenceNorm = 1e8;
 
     Rays(Instance problem, NewtonSystem system) {
         this.problem = problem;
         this.system = system;
-        balanced = system.problem;
-        transpose = balanced.matrix.transpose();
+        equilibrated = system.problem;
+        transpose = equilibrated.matrix.transpose();
     }
 
     /** In a KKT system the primal and the dual part of a ray are each a ray, and the other only adds noise. */
     Optional<double[]> certificate(double[] step, double[] z) {
-        boolean hasRunOff = Vectors.maxNorm(z) >= farOff;
-        farOff = hasRunOff ? BACK_OFF * Vectors.maxNorm(z) : farOff;
-        for (int part = 1; balanced.semidefinite && part >= (balanced.signs == null ? 1 : -1); part -= 2) {
-            for (double[] direction : hasRunOff ? List.of(step, z) : List.of(step)) {
+        boolean hasDiverged = Vectors.maxNorm(z) >= divergenceNorm;
+        divergenceNorm = hasDiverged ? BACK_OFF * Vectors.maxNorm(z) : divergenceNorm;
+        for (int part = 1; equilibrated.semidefinite && part >= (equilibrated.signs == null ? 1 : -1); part -= 2) {
+            for (double[] direction : hasDiverged ? List.of(step, z) : List.of(step)) {
                 double[] ray = tidy(direction, part, 0);
                 double excluded = excludedRadius(ray);
-                if (excluded >= radius || (hasRunOff && excluded > 0)) {
+                if (excluded >= radius || (hasDiverged && excluded > 0)) {
                     radius = Math.max(radius, Math.min(excluded, 1 / Math.ulp(1.0)) * BACK_OFF);
                     for (double noise : NOISES) {
                         Optional<double[]> certificate = clean(ray, part, noise);
@@ -62,7 +62,7 @@ final class Rays {
     boolean proves(double[] certificate) {
         double size = 0;
         for (int i = 0; i < certificate.length; i++) {
-            size = Math.max(size, Math.abs(certificate[i] / balanced.rowScale[i]));
+            size = Math.max(size, Math.abs(certificate[i] / equilibrated.rowScale[i]));
         }
         return Farkas.margin(certificate, problem) > 1e-12 * size;
     }
@@ -71,8 +71,8 @@ final class Rays {
     private double[] tidy(double[] direction, int part, double noise) {
         double[] ray = new double[direction.length];
         for (int i = 0; i < ray.length; i++) {
-            boolean stopped = Double.isFinite(direction[i] > 0 ? balanced.upper[i] : balanced.lower[i]);
-            ray[i] = stopped || (balanced.signs != null && balanced.signs[i] != part) ? 0 : direction[i];
+            boolean stopped = Double.isFinite(direction[i] > 0 ? equilibrated.upper[i] : equilibrated.lower[i]);
+            ray[i] = stopped || (equilibrated.signs != null && equilibrated.signs[i] != part) ? 0 : direction[i];
         }
         double largest = Vectors.maxNorm(ray);
         Arrays.setAll(ray, i -> Math.abs(ray[i]) > noise * largest ? ray[i] / largest : 0);
@@ -81,48 +81,48 @@ final class Rays {
 
     /** Returns the size of z below which yᵀŵ is negative within the bounds. */
     private double excludedRadius(double[] y) {
-        double margin = -Vectors.dot(y, balanced.b);
-        double leak = Double.MIN_NORMAL;
+        double margin = -Vectors.dot(y, equilibrated.b);
+        double unboundedSlope = Double.MIN_NORMAL;
         for (int j = 0; j < y.length; j++) {
             double slope = transpose.rowTimes(j, y);
-            double end = slope > 0 ? balanced.upper[j] : balanced.lower[j];
+            double end = slope > 0 ? equilibrated.upper[j] : equilibrated.lower[j];
             if (Double.isFinite(end)) {
                 margin -= slope * end;
             } else {
-                margin -= slope * Vectors.clamp(0, balanced.lower[j], balanced.upper[j]);
-                leak += Math.abs(slope);
+                margin -= slope * Vectors.clamp(0, equilibrated.lower[j], equilibrated.upper[j]);
+                unboundedSlope += Math.abs(slope);
             }
         }
-        return margin / leak;
+        return margin / unboundedSlope;
     }
 
     private Optional<double[]> clean(double[] rough, int part, double noise) {
         int n = rough.length;
         double[] ray = tidy(rough, part, noise);
-        byte[] sides = new byte[n];
+        byte[] face = new byte[n];
         boolean[] tight = new boolean[n];
         for (int round = 0; ; round++) {
             double[] certificate = new double[n];
             double[] z = new double[n];
             for (int i = 0; i < n; i++) {
-                z[i] = ray[i] * balanced.units[i];
-                certificate[i] = ray[i] * balanced.rowScale[i];
+                z[i] = ray[i] * equilibrated.units[i];
+                certificate[i] = ray[i] * equilibrated.rowScale[i];
                 double slope = transpose.rowTimes(i, ray);
-                tight[i] |= slope != 0 && Double.isInfinite(slope > 0 ? balanced.upper[i] : balanced.lower[i]);
+                tight[i] |= slope != 0 && Double.isInfinite(slope > 0 ? equilibrated.upper[i] : equilibrated.lower[i]);
                 tight[i] |= Math.abs(slope) < noise
-                        && Double.isInfinite(balanced.upper[i] - balanced.lower[i])
+                        && Double.isInfinite(equilibrated.upper[i] - equilibrated.lower[i])
                         && slope != 0;
-                boolean otherPart = balanced.signs == null || balanced.signs[i] != part;
-                sides[i] = ray[i] != 0 || (tight[i] && otherPart) ? BoundStatus.FREE : BoundStatus.LOWER;
+                boolean otherPart = equilibrated.signs == null || equilibrated.signs[i] != part;
+                face[i] = ray[i] != 0 || (tight[i] && otherPart) ? BoundStatus.FREE : BoundStatus.LOWER;
             }
             if (proves(certificate)) {
                 return Optional.of(certificate);
             } else if (round == PROJECTIONS
                     || !(excludedRadius(ray) > 0)
-                    || !new FaceProjection(problem, system, sides, 1e-14).solveFreeRows(z, new double[n])) {
+                    || !new FaceProjection(problem, system, face, 1e-14).solveFreeRows(z, new double[n])) {
                 return Optional.empty();
             }
-            Arrays.setAll(z, i -> z[i] / balanced.units[i]);
+            Arrays.setAll(z, i -> z[i] / equilibrated.units[i]);
             ray = tidy(z, part, 1e-13);
         }
     }

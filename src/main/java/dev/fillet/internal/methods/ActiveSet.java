@@ -112,6 +112,7 @@ public final class ActiveSet {
         private final Effort effort;
         private final Runnable countStep;
         private final ConvergenceMonitor convergence = new ConvergenceMonitor(PATIENCE, 1);
+        private int fewest = Integer.MAX_VALUE;
 
         Control(FaceSolver solver, Effort effort, Runnable countStep) {
             super(ActiveSet.this.subproblem, set, solver, effort.steps);
@@ -131,10 +132,11 @@ public final class ActiveSet {
         }
 
         @Override
-        protected boolean isConverging(double[] z, int changes, int fewest) {
-            convergence.record(changes > 0 ? changes : fewest);
-            return !convergence.isStalled()
-                    && (changes <= DirectFaceSolver.BLOCK_STEPS || changes <= effort.shrinkage * fewest);
+        protected boolean isConverging(double[] z, int changes) {
+            boolean dwindles = changes <= DirectFaceSolver.BLOCK_STEPS || changes <= effort.shrinkage * fewest;
+            fewest = changes > 0 ? Math.min(fewest, changes) : fewest;
+            convergence.record(fewest);
+            return dwindles && !convergence.isStalled();
         }
     }
 }

@@ -10,8 +10,6 @@ import dev.fillet.internal.subproblem.Subproblem;
 
 /** Solves a problem with a dense, symmetric M by minimization, and its equations by the method of multipliers. */
 public final class DenseSteps {
-    /** The interior-point method, which comes next, takes about as long as this many factorizations of all of M. */
-    private static final int FACTORIZATIONS = 50;
 
     /** Settled rounds that fail to halve the residual, after which rounding or a lack of solutions is the cause. */
     private static final int PATIENCE = 5;
@@ -33,12 +31,12 @@ public final class DenseSteps {
             at.lower[row] = 0;
             at.upper[row] = 0;
         }
-        DenseWorkBudget books = new DenseWorkBudget(subproblem.monitor, true);
-        double budget = FACTORIZATIONS * system.minimizer.factoringWork(books);
+        DenseWorkBudget budget = new DenseWorkBudget(subproblem.monitor, true);
+
         ConvergenceMonitor convergence = new ConvergenceMonitor(PATIENCE);
-        while (!convergence.isStalled() && books.work() < budget) {
+        while (!convergence.isStalled() && !budget.isSpentOn(system.minimizer)) {
             subproblem.beginStep("dense");
-            Round round = system.minimizer.improve(at, books);
+            Round round = system.minimizer.improve(at, budget);
             if (round == Round.FAILED) {
                 return false;
             } else if (round == Round.SETTLED) {

@@ -33,24 +33,24 @@ public final class Enumeration {
         if (problem.lower[i] == problem.upper[i]) {
             return new byte[] {BoundStatus.LOWER};
         }
-        byte[] sides = {BoundStatus.FREE, BoundStatus.FREE, BoundStatus.FREE};
+        byte[] face = {BoundStatus.FREE, BoundStatus.FREE, BoundStatus.FREE};
         int count = 1;
         if (Double.isFinite(problem.lower[i])) {
-            sides[count++] = BoundStatus.LOWER;
+            face[count++] = BoundStatus.LOWER;
         }
         if (Double.isFinite(problem.upper[i])) {
-            sides[count++] = BoundStatus.UPPER;
+            face[count++] = BoundStatus.UPPER;
         }
-        return Arrays.copyOf(sides, count);
+        return Arrays.copyOf(face, count);
     }
 
     /** {@code stands} gives a second opinion on the z that the subproblem has just accepted. */
     public static boolean solve(Subproblem subproblem, double[] z, BooleanSupplier stands) {
         subproblem.beginStep("enumeration");
         ActiveSet activeSet = new ActiveSet(subproblem);
-        Consumer<byte[]> solveBlock = sides -> {
+        Consumer<byte[]> solveBlock = face -> {
             Arrays.fill(z, 0);
-            activeSet.with(sides).solveFreeRows(z, 0);
+            activeSet.with(face).solveFreeRows(z, 0);
         };
         if (tryEach(subproblem, z, stands, solveBlock)) {
             return true;
@@ -59,20 +59,20 @@ public final class Enumeration {
             return false;
         }
         try (LeastViolation violation = new LeastViolation(subproblem)) {
-            return tryEach(subproblem, z, stands, sides -> search(subproblem.problem, violation, sides, z));
+            return tryEach(subproblem, z, stands, face -> search(subproblem.problem, violation, face, z));
         }
     }
 
     private static boolean tryEach(Subproblem subproblem, double[] z, BooleanSupplier stands, Consumer<byte[]> setZ) {
-        byte[] sides = new byte[z.length];
+        byte[] face = new byte[z.length];
         for (int set = (int) sets(subproblem.problem) - 1; set >= 0; set--) {
             int rest = set;
             for (int i = 0; i < z.length; i++) {
                 byte[] choices = choices(subproblem.problem, i);
-                sides[i] = choices[rest % choices.length];
+                face[i] = choices[rest % choices.length];
                 rest /= choices.length;
             }
-            setZ.accept(sides);
+            setZ.accept(face);
             subproblem.problem.clamp(z);
             if (subproblem.judge(z) && subproblem.offer(z) && stands.getAsBoolean()) {
                 return true;
@@ -82,14 +82,14 @@ public final class Enumeration {
     }
 
     /** Where the free block is singular, the signs of the other rows must choose among its solutions. */
-    private static void search(Instance problem, LeastViolation violation, byte[] sides, double[] z) {
+    private static void search(Instance problem, LeastViolation violation, byte[] face, double[] z) {
         int n = z.length;
         double[] lower = new double[2 * n];
         double[] upper = new double[2 * n];
         for (int i = 0; i < n; i++) {
-            lower[i] = sides[i] == BoundStatus.UPPER ? problem.upper[i] : problem.lower[i];
-            upper[i] = sides[i] == BoundStatus.LOWER ? problem.lower[i] : problem.upper[i];
-            lower[n + i] = sides[i] == BoundStatus.LOWER ? 0 : Double.NEGATIVE_INFINITY;
+            lower[i] = face[i] == BoundStatus.UPPER ? problem.upper[i] : problem.lower[i];
+            upper[i] = face[i] == BoundStatus.LOWER ? problem.lower[i] : problem.upper[i];
+            lower[n + i] = face[i] == BoundStatus.LOWER ? 0 : Double.NEGATIVE_INFINITY;
             upper[n + i] = lower[i] == problem.upper[i] ? 0 : Double.POSITIVE_INFINITY;
         }
         System.arraycopy(violation.solve(lower, upper), 0, z, 0, n);

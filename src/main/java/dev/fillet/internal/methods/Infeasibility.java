@@ -70,22 +70,22 @@ public final class Infeasibility {
         return clean;
     }
 
-    /** Returns the nearest y with the same zeros for which the doubtful elements of Mᵀy vanish to rounding. */
-    private double[] project(double[] y, double doubt) {
+    /** Returns the nearest y with the same zeros for which the small elements of Mᵀy vanish to rounding. */
+    private double[] project(double[] y, double threshold) {
         double[] q = new double[2 * n];
         double[] lower = new double[2 * n];
         double[] upper = new double[2 * n];
         for (int i = 0; i < 2 * n; i++) {
             double slope = i < n ? -violation.matrix.rowTimes(i, y) : 0;
             boolean moves = i < n
-                    ? (slope > -doubt && Double.isInfinite(highest[i]))
-                            || (slope < doubt && Double.isInfinite(lowest[i]))
+                    ? (slope > -threshold && Double.isInfinite(highest[i]))
+                            || (slope < threshold && Double.isInfinite(lowest[i]))
                     : y[i] != 0;
             q[i] = -y[i];
             upper[i] = moves ? Double.POSITIVE_INFINITY : 0;
             lower[i] = -upper[i];
         }
-        Subproblem projection = violation.attemptFor(q, lower, upper);
+        Subproblem projection = violation.subproblemFor(q, lower, upper);
         double[] nearest = y.clone();
         new ActiveSet(projection).guess(nearest).solveFreeRows(nearest, 1e-13);
         Arrays.fill(nearest, 0, n, 0);

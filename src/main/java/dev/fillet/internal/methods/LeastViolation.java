@@ -50,7 +50,7 @@ final class LeastViolation implements AutoCloseable {
     /** Returns z followed by y, for bounds in the same order. */
     double[] solve(double[] lower, double[] upper) {
         double[] both = new double[q.length];
-        Subproblem search = attemptFor(q, lower, upper);
+        Subproblem search = subproblemFor(q, lower, upper);
         if (!new InteriorPoint(search).solve(both)) {
             search.recallBest(both);
         }
@@ -58,7 +58,7 @@ final class LeastViolation implements AutoCloseable {
     }
 
     /** Returns a subproblem with this matrix. */
-    Subproblem attemptFor(double[] otherQ, double[] lower, double[] upper) {
+    Subproblem subproblemFor(double[] otherQ, double[] lower, double[] upper) {
         return new Subproblem(
                 subproblem.monitor, operator, Instance.box(matrix, otherQ, lower, upper), subproblem.tolerance, true);
     }

@@ -25,13 +25,13 @@ public final class Lemke {
     /** Each covering vector gives another path, and a path may end on a ray although there is a solution. */
     private static final int COVERING_VECTORS = 8;
 
-    private static final double SMALLEST_PIVOT = 1e-12;
-    private static final double TIE = 1e-11;
+    /** What many pivots leave of rounding, as a share: smaller pivots count as zero, and closer ratios as a tie. */
+    private static final double NOISE = 1e-12;
 
     private final Subproblem subproblem;
     private final Instance problem;
 
-    /** z is the origin plus each unknown times its sign. The sign is 0 for the force of a second bound. */
+    /** z is the origin plus each unknown times its sign. The sign is 0 for the multiplier of a second bound. */
     private final double[] origin;
 
     private final int[] rowOf;
@@ -196,7 +196,7 @@ public final class Lemke {
         }
         int best = -1;
         for (int r = 0; r < size; r++) {
-            if (tableau[r][column] > SMALLEST_PIVOT * largest && (best < 0 || precedes(r, best, column))) {
+            if (tableau[r][column] > NOISE * largest && (best < 0 || precedes(r, best, column))) {
                 best = r;
             }
         }
@@ -209,7 +209,7 @@ public final class Lemke {
             int c = k < 0 ? 2 * size + 1 : k;
             double a = tableau[first][c] / Math.abs(tableau[first][column]);
             double b = tableau[second][c] / Math.abs(tableau[second][column]);
-            if (Math.abs(a - b) > TIE * (Math.abs(a) + Math.abs(b))) {
+            if (Math.abs(a - b) > NOISE * (Math.abs(a) + Math.abs(b))) {
                 return a < b;
             }
             if (basis[first] == 2 * size || basis[second] == 2 * size) {

@@ -5,10 +5,11 @@ import dev.fillet.internal.matrix.RowKernels;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.subproblem.Subproblem;
 
-/** Projected sweeps on M itself, for as long as they promise to finish within a budget. They need no set-up. */
+/**
+ * Projected Gauss–Seidel sweeps on M itself, for as long as they promise to finish within a budget. They need no set-up.
+ * See Cryer, The solution of a quadratic programming problem using systematic overrelaxation, SIAM J. Control 9 (1971).
+ */
 public final class Sweeps {
-    /** The changes must fall to about this share of z before the verdict can pass. */
-    private static final double SETTLED = 1e-11;
 
     private final Subproblem subproblem;
 
@@ -60,7 +61,9 @@ public final class Sweeps {
     private boolean solve(int window, int budget) {
         subproblem.beginStep("sweeps");
         double previous = sweep();
-        double goal = Math.max(SETTLED * subproblem.monitor.workers.maxNorm(current), subproblem.enough());
+        // The verdict measures against the load, which is smaller than z.
+        double goal =
+                Math.max(subproblem.tolerance / 100 * subproblem.monitor.workers.maxNorm(current), subproblem.enough());
         for (int done = 1; done < budget; done += window) {
             double change = 0;
             for (int k = 0; k < window; k++) {

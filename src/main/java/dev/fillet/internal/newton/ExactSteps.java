@@ -23,7 +23,7 @@ public abstract class ExactSteps implements StepControl {
     private final FeasibleSet set;
     private final FaceSolver solver;
     private int stepsLeft;
-    private int fewestChanges = Integer.MAX_VALUE;
+
     private boolean passes;
     private boolean hasPassed;
 
@@ -48,8 +48,8 @@ public abstract class ExactSteps implements StepControl {
     /** Judges the candidate, and may tidy it. */
     protected abstract boolean offerCandidate();
 
-    /** Tells whether to go on after this many changes of the face, given the fewest of any earlier step. */
-    protected abstract boolean isConverging(double[] z, int changes, int fewest);
+    /** Tells whether to go on after this many changes of the face. */
+    protected abstract boolean isConverging(double[] z, int changes);
 
     @Override
     public final boolean accepts(double[] z, Result lastStep) {
@@ -71,10 +71,9 @@ public abstract class ExactSteps implements StepControl {
         if (changedRows == 0 && passes && adoptCandidate(z)) {
             return Decision.SOLVED;
         }
-        boolean goesOn = isConverging(z, changedRows, fewestChanges)
-                && stepsLeft > 0
-                && (changedRows > 0 || (!hasPassed && solver.recover(z)));
-        fewestChanges = changedRows > 0 ? Math.min(fewestChanges, changedRows) : fewestChanges;
+        boolean goesOn =
+                isConverging(z, changedRows) && stepsLeft > 0 && (changedRows > 0 || (!hasPassed && solver.recover(z)));
+
         return goesOn ? Decision.CONTINUE : Decision.GIVE_UP;
     }
 

@@ -14,9 +14,8 @@ public final class InexactSteps implements StepControl {
     /** A step that would end within this factor of the goal goes all the way, since a further one costs a restart. */
     private static final double NEAR_GOAL = 100;
 
-    // The goal as a share of the residual that would just pass. An estimate of that can be off by half.
-    private static final double MARGIN = 0.75;
-    private static final double MARGIN_OF_ESTIMATE = 0.4;
+    /** The goal as a share of the residual that would just pass, an estimate of which can be off by this much. */
+    private static final double MARGIN = 0.5;
 
     /** A free boundary moves a layer or two each step, so one that has moved this long without gain has far to go. */
     private static final int MOVING_STEPS = 4;
@@ -74,7 +73,7 @@ public final class InexactSteps implements StepControl {
     private double estimatedGoal(double[] z) {
         double scale = subproblem.estimate.estimateScale(z);
         subproblem.note(solver.residual() / scale);
-        return MARGIN_OF_ESTIMATE * subproblem.tolerance * scale;
+        return MARGIN * subproblem.tolerance * scale;
     }
 
     /** A z that passes by chance after a rough step may still have a large smooth error, so a final step must follow. */

@@ -11,13 +11,17 @@ import dev.fillet.internal.structure.ScaledMatrix;
 import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Optional;
 
-/** Follows the roots of the smoothed equation while the fillet's radius √ε shrinks, and ends with the exact finish. */
+/**
+ * Follows the roots of the smoothed equation while the fillet's radius √ε shrinks, and ends with the exact finish. See
+ * Chen and Harker, A non-interior-point continuation method for linear complementarity problems, SIAM J. Matrix Anal.
+ * Appl. 14 (1993).
+ */
 public final class Continuation {
     /** The radius shrinks only while ‖F‖∞ is at most this many radii. */
     private static final double NEIGHBOURHOOD = 4;
 
+    // A root that so many steps have not found is often found at a smaller radius, but not after several such failures.
     private static final int MAX_STEPS_PER_RADIUS = 30;
-
     private static final int MOST_FAILURES = 4;
 
     /** If z grows this many times at the first radius, that radius is chosen again. */
@@ -28,7 +32,7 @@ public final class Continuation {
 
     private final Subproblem subproblem;
     private final MultiStepNewton newton;
-    private byte[] sides = new byte[0];
+    private byte[] face = new byte[0];
 
     private final ConvergenceMonitor convergence;
 
@@ -43,9 +47,9 @@ public final class Continuation {
         this.newton = newton;
     }
 
-    /** Runs the exact finish from these sides, and changes z only if it succeeds. */
-    public static boolean finish(Subproblem subproblem, double[] z, byte[] sides, Effort effort) {
-        return new ActiveSet(subproblem).with(sides).finishFrom(z, effort, 0);
+    /** Runs the exact finish from this face, and changes z only if it succeeds. */
+    public static boolean finish(Subproblem subproblem, double[] z, byte[] face, Effort effort) {
+        return new ActiveSet(subproblem).with(face).finishFrom(z, effort, 0);
     }
 
     public boolean solve(double[] z) {
@@ -53,8 +57,8 @@ public final class Continuation {
         double radius = firstRadius(z);
         double nextFinish = Double.POSITIVE_INFINITY;
         byte[] before = new byte[z.length];
-        sides = before;
-        for (int failures = 0; radius > 1e-17 * subproblem.lengthScale(z) && failures < MOST_FAILURES; before = sides) {
+        face = before;
+        for (int failures = 0; radius > 1e-17 * subproblem.lengthScale(z) && failures < MOST_FAILURES; before = face) {
             int steps = approach(z, radius, OUTGROWN * length);
             if (steps == SOLVED) {
                 return true;
@@ -69,15 +73,15 @@ public final class Continuation {
             }
             length = Double.POSITIVE_INFINITY;
             failures += steps > MAX_STEPS_PER_RADIUS ? 1 : 0;
-            if (radius <= nextFinish && isSharp(z, radius, BoundStatus.differences(before, sides))) {
-                if (finish(subproblem, z, sides, Effort.TRY)) {
+            if (radius <= nextFinish && isSharp(z, radius, BoundStatus.differences(before, face))) {
+                if (finish(subproblem, z, face, Effort.TRY)) {
                     return true;
                 }
                 nextFinish = radius / 30;
             }
             radius *= steps <= 2 ? 0.1 : 0.3;
         }
-        return finish(subproblem, z, sides, Effort.FINISH);
+        return finish(subproblem, z, face, Effort.FINISH);
     }
 
     /** Steps until a full step ends near the root. Returns the count, which is above the most allowed after a failure. */
@@ -91,7 +95,7 @@ public final class Continuation {
                 break;
             }
             point = move.get().point();
-            sides = point.sides;
+            face = point.face;
             Vectors.copy(point.z, z);
             if (subproblem.offerClamped(z)) {
                 return SOLVED;
@@ -118,7 +122,7 @@ public final class Continuation {
         return load > 0 ? Math.sqrt(length) * Math.sqrt(Math.min(load, length)) : length;
     }
 
-    /** Tells whether the sides have settled. Degenerate rows never do, so a tiny radius counts too. */
+    /** Tells whether the face has settled. Degenerate rows never do, so a tiny radius counts too. */
     private boolean isSharp(double[] z, double radius, int changes) {
         double relative = radius / subproblem.lengthScale(z);
         return relative < 1e-9 || (relative < 1e-2 / Math.sqrt(z.length) && changes <= z.length / 500);
@@ -130,14 +134,15 @@ public final class Continuation {
         double[] w = scaled.residual(z, subproblem.scaledQ());
         double[] bound = subproblem.problem.coupledBound(z);
         double[] weights = scaled.norms().clone();
-        double gaps = 0;
-        double slacks = 0;
+        double distances = 0;
+        double gradients = 0;
         for (int i = 0; i < z.length; i++) {
-            double gap = Math.min(z[i] - bound[i], subproblem.problem.upper[i] - z[i]);
-            gaps += Math.min(Math.abs(gap), Math.abs(z[i]) + subproblem.estimate.dataSize());
-            slacks += Math.abs(w[i]) / weights[i];
+            double distance = Math.min(z[i] - bound[i], subproblem.problem.upper[i] - z[i]);
+            distances += Math.min(Math.abs(distance), Math.abs(z[i]) + subproblem.estimate.dataSize());
+            gradients += Math.abs(w[i]) / weights[i];
         }
-        double balance = gaps > slacks && slacks > 0 ? Math.min(Math.sqrt(gaps / slacks), z.length) : 1;
+        double balance =
+                distances > gradients && gradients > 0 ? Math.min(Math.sqrt(distances / gradients), z.length) : 1;
         for (int i = 0; i < z.length; i++) {
             weights[i] /= balance;
         }

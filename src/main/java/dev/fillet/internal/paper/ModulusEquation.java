@@ -87,15 +87,15 @@ final class ModulusEquation implements SmoothEquation {
             branch.invert(f, z, slopes);
         }
         scaled.matrix.multiplyAdd(z, b, f, workers);
-        byte[] sides = new byte[n];
+        byte[] face = new byte[n];
         double[] norms = scaled.norms();
         workers.loop(n, (from, to) -> {
             for (int i = from; i < to; i++) {
                 f[i] = (f[i] - weights[i] * beta * minus[i]) / norms[i];
-                sides[i] = x[i] < 0 ? BoundStatus.LOWER : BoundStatus.FREE;
+                face[i] = x[i] < 0 ? BoundStatus.LOWER : BoundStatus.FREE;
             }
         });
-        return new Point(x, z, f, sides, () -> factor(plus, minus, slopes));
+        return new Point(x, z, f, face, () -> factor(plus, minus, slopes));
     }
 
     private Optional<UnaryOperator<double[]>> factor(double[] plus, double[] minus, double @Nullable [] slopes) {

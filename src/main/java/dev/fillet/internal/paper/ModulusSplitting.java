@@ -9,15 +9,15 @@ import dev.fillet.internal.subproblem.Subproblem;
 
 /**
  * A modulus-based splitting method. It iterates on v = m + 2βx, from which z = mid(m, v, upper) and w = (α/β)(z − v), so
- * that upper and infinite bounds need no special case. A map is lagged: each step uses m of the step before.
+ * that upper and infinite bounds need no special case. A map is lagged: each step uses m of the step before. See Bai,
+ * Modulus-based matrix splitting iteration methods for linear complementarity problems, Numer. Linear Algebra Appl. 17
+ * (2010).
  */
 abstract class ModulusSplitting {
-    /** Iterations in which the residual must fall by {@link #PROGRESS}, or the method has stalled. */
+    /** Iterations in which the residual must fall by {@link #PROGRESS}, or even 10,000 would gain only two digits. */
     private static final int WINDOW = 200;
 
     private static final double PROGRESS = 0.9;
-
-    private static final double SLOWEST_RATE = 0.999;
 
     /** An iterate this many times the size of the data and the start has diverged. */
     private static final double DIVERGED = 1e15;
@@ -74,7 +74,7 @@ abstract class ModulusSplitting {
             }
             Vectors.addScaled(z, -1, change, change);
             double largestChange = Vectors.maxNorm(change);
-            double rate = Math.min(largestChange / lastChange, SLOWEST_RATE);
+            double rate = Math.min(largestChange / lastChange, Math.pow(PROGRESS, 1.0 / WINDOW));
             lastChange = largestChange;
             // With slow convergence a small residual still leaves the error change/(1 − rate).
             if (subproblem.offer(z) && !(lastChange > (1 - rate) * subproblem.tolerance * Vectors.maxNorm(z))) {

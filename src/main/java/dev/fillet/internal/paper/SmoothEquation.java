@@ -19,7 +19,7 @@ public interface SmoothEquation {
         public final double[] f;
 
         /** The {@link dev.fillet.internal.sets.BoundStatus} that each row leans to. */
-        public final byte[] sides;
+        public final byte[] face;
 
         /** The 2-norm of f, which is NaN outside the map's domain. */
         public final double norm;
@@ -31,12 +31,12 @@ public interface SmoothEquation {
                 double[] x,
                 double[] z,
                 double[] f,
-                byte[] sides,
+                byte[] face,
                 Supplier<Optional<UnaryOperator<double[]>>> inverseJacobian) {
             this.x = x;
             this.z = z;
             this.f = f;
-            this.sides = sides;
+            this.face = face;
             this.inverseJacobian = inverseJacobian;
             norm = Vectors.norm(f);
         }

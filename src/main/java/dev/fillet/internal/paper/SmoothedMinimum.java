@@ -21,7 +21,7 @@ import java.util.function.UnaryOperator;
  */
 public final class SmoothedMinimum implements SmoothEquation {
     /** A shift of the diagonal by this share is too small to slow the steps on an ill-conditioned matrix. */
-    private static final double SLIGHT = 1e-14;
+    private static final double REGULARIZATION = 1e-14;
 
     private final Subproblem subproblem;
     private final Instance problem;
@@ -51,9 +51,9 @@ public final class SmoothedMinimum implements SmoothEquation {
             other[i] = problem.upper[i] - z[i];
         }
         // max(v, z − upper) = −min(−v, upper − z)
-        double[] bySlack = new double[n];
+        double[] byW = new double[n];
         double[] byUpper = new double[n];
-        minimum(f, other, bySlack, byUpper);
+        minimum(f, other, byW, byUpper);
         for (int i = 0; i < n; i++) {
             f[i] = -f[i];
             other[i] = z[i] - bound[i];
@@ -61,10 +61,10 @@ public final class SmoothedMinimum implements SmoothEquation {
         double[] byInner = new double[n];
         double[] byLower = new double[n];
         minimum(f, other, byInner, byLower);
-        byte[] sides = new byte[n];
+        byte[] face = new byte[n];
         for (int i = 0; i < n; i++) {
-            sides[i] = byLower[i] > 0.5 ? BoundStatus.LOWER : (byUpper[i] > 0.5 ? BoundStatus.UPPER : BoundStatus.FREE);
-            bySlack[i] *= byInner[i] / weights[i];
+            face[i] = byLower[i] > 0.5 ? BoundStatus.LOWER : (byUpper[i] > 0.5 ? BoundStatus.UPPER : BoundStatus.FREE);
+            byW[i] *= byInner[i] / weights[i];
             // From here on, byUpper weighs the identity and byLower weighs −m′.
             byUpper[i] = byUpper[i] * byInner[i] + byLower[i];
             byLower[i] = bound[i] > problem.lower[i] ? byLower[i] : 0;
@@ -73,10 +73,8 @@ public final class SmoothedMinimum implements SmoothEquation {
                 z,
                 z,
                 f,
-                sides,
-                () -> problem.coupled == null
-                        ? factorShifted(bySlack, byUpper)
-                        : factorCoupled(z, bySlack, byUpper, byLower));
+                face,
+                () -> problem.coupled == null ? factorShifted(byW, byUpper) : factorCoupled(z, byW, byUpper, byLower));
     }
 
     /** Replaces first by the smoothed minimum of the two, and sets its derivatives. */
@@ -128,7 +126,7 @@ public final class SmoothedMinimum implements SmoothEquation {
         double[] norms = scaled.norms();
         for (int i = 0; i < shift.length; i++) {
             byMatrix[i] = Math.max(byMatrix[i], 1e-100 / norms[i]);
-            shift[i] = Math.max(byIdentity[i] / byMatrix[i], SLIGHT * norms[i]);
+            shift[i] = Math.max(byIdentity[i] / byMatrix[i], REGULARIZATION * norms[i]);
         }
         ShiftedSystem system = subproblem.operator.shifted();
         if (!system.factor(subproblem.monitor, shift)) {

@@ -55,7 +55,7 @@ public final class SmoothingNewton {
         }
         Vectors.copy(point.z, z);
         Effort effort = slowSteps < patience ? Effort.FINISH : Effort.TRY;
-        if (!Continuation.finish(subproblem, z, point.sides, settings.continuation ? effort : Effort.EXHAUSTIVE)) {
+        if (!Continuation.finish(subproblem, z, point.face, settings.continuation ? effort : Effort.EXHAUSTIVE)) {
             if (!settings.continuation) {
                 return false;
             }
