@@ -91,7 +91,14 @@ class TableDoubtsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {",u,v\nv,-1,4\nu,3,0.5\n", "node,a,b\n2,-1,4\n1,3,0.5\n", "K,1,2\n2,-1,4\n1,3,0.5\n"})
+    @ValueSource(
+            strings = {
+                ",u,v\nv,-1,4\nu,3,0.5\n",
+                "u,v,\n-1,4,v\n3,0.5,u\n",
+                "u,v,site\n-1,4,v\n3,0.5,u\n",
+                "node,a,b\n2,-1,4\n1,3,0.5\n",
+                "K,1,2\n2,-1,4\n1,3,0.5\n"
+            })
     void soDoTheRowsOfAMatrix(String text) throws IOException {
         assertMatrix(UNSYMMETRIC, MatrixFiles.readSquareMatrix(file(text), Triangle.REFUSE));
     }

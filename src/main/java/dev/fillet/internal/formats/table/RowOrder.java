@@ -55,6 +55,7 @@ final class RowOrder {
                 }
             }
         }
+        labels = labels.isEmpty() ? table.lastLabels() : labels;
         obey(indices);
     }
 

@@ -325,8 +325,8 @@ public final class TableReader {
             order.observe(table, shape, headings, from, to);
         }
         boolean square = rows == columns && rows > 1;
-        if (square && from > shape.margin) {
-            order.followColumns(table.column(shape.margin), names);
+        if (square) {
+            order.followColumns(from > shape.margin ? table.column(shape.margin) : order.labels(), names);
         }
         List<Note> notes = new ArrayList<>(table.notes());
         notes.addAll(order.notes);

@@ -2,6 +2,7 @@ package dev.fillet.internal.formats.table;
 
 import dev.fillet.internal.formats.BadFile;
 import dev.fillet.internal.formats.DecimalMarks;
+import dev.fillet.internal.formats.Labels;
 import dev.fillet.internal.formats.Limits;
 import dev.fillet.internal.formats.Numerals;
 import dev.fillet.internal.formats.Reading.Note;
@@ -99,7 +100,7 @@ final class TextTable {
     private void dropRemarks() throws IOException {
         int width = separator.paddedWidth(ends.lastRow);
         if (separator == Separator.BLANKS
-                || heading().size() != width
+                || !hasHeadingsFor(width)
                 || beforeRemarks(separator.split(ends.lastRow)) == width) {
             return;
         }
@@ -110,6 +111,12 @@ final class TextTable {
             columns = used.getMax();
             preamble.headings.replaceAll(this::withoutRemarks);
         }
+    }
+
+    /** A last column of labels may have an empty heading. */
+    private boolean hasHeadingsFor(int width) {
+        return heading().size() == width
+                || (heading().size() == width - 1 && separator.paddedWidth(preamble.headingText) == width);
     }
 
     private static int beforeRemarks(List<String> cells) {
@@ -225,6 +232,19 @@ final class TextTable {
         List<String> column = new ArrayList<>();
         forEachRow((cells, line) -> column.add(cells.get(at)));
         return column;
+    }
+
+    /** Returns the first column of remarks if it has a word for each row, and so may name the rows; or else none. */
+    List<String> lastLabels() throws IOException {
+        List<String> labels = new ArrayList<>();
+        Records lines = new Records(text);
+        for (String line = lines.next(); line != null && hasRemarks(); line = lines.next()) {
+            if (isData(line, lines.number())) {
+                List<String> cells = separator.split(line);
+                labels.add(cells.size() > columns ? cells.get(columns) : "");
+            }
+        }
+        return labels.contains("") || !Labels.areDistinct(labels) ? List.of() : labels;
     }
 
     /** Parses these columns, row after row from that line on, under the decimal mark that they show. */
