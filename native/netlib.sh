@@ -5,7 +5,13 @@ set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 jar=$1 inputs=$2
 
-library=resources/native/Linux-amd64/libnetliblapackjni.so
+# shellcheck source=native/toolchain.sh
+source "$here/toolchain.sh"
+case $platform in
+    linux-x86_64) library=resources/native/Linux-amd64/libnetliblapackjni.so ;;
+    linux-arm64) library=resources/native/Linux-aarch64/libnetliblapackjni.so ;;
+    windows-x86_64) library=resources/native/windows-amd64/libnetliblapackjni.dll ;;
+esac
 "$JAVA_HOME/bin/jar" -J-XX:TieredStopAtLevel=1 xf "$inputs/lapack.jar" $library \
     dev/ludovic/netlib/lapack/{,Abstract,JNI,Native}LAPACK.class
 # netlib takes its library's path from a system property. Under another name, ours cannot reach the host's netlib.

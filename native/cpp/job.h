@@ -1,7 +1,9 @@
 // What Java holds by a handle: native memory, and calls on it that another thread can stop.
 #pragma once
 #include <SuiteSparse_config.h>
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
 #include <cstdint>
 #include <cstdlib>
@@ -64,10 +66,12 @@ protected:
     // Only within run.
     static void *acquire(size_t bytes) {
         void *block = fillet_has_room(bytes) ? malloc(bytes + sizeof(Link)) : nullptr;
+#ifdef __linux__
         // Fresh memory costs a page fault for every 4 kB, which is much of a factorization.
         const uintptr_t page = 4096, hugePage = 2 << 20, address = reinterpret_cast<uintptr_t>(block);
         if (block && bytes >= 2 * hugePage)
             madvise(reinterpret_cast<void *>(address / page * page), bytes, MADV_HUGEPAGE);
+#endif
         return list(block);
     }
 

@@ -7,7 +7,7 @@
 extern "C" {
 #endif
 
-// Tells whether the address space limit, if there is one, leaves the JVM room to go on after this allocation.
+// Tells whether the limit on memory, if there is one, leaves the JVM room to go on after this allocation.
 bool fillet_has_room(size_t bytes);
 
 // Sets a work buffer aside for one thread's BLAS calls. False if there is no memory for it.

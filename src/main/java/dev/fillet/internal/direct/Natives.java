@@ -29,13 +29,12 @@ sealed interface Natives {
 
         private static Natives tryToLoad() {
             try {
-                // The loader brings in the binding and all that it needs. The JVM then only learns of the binding.
-                PlatformJar.Part bundle = PlatformJar.load("bundle", "libfillet_loader.so", "libjnifillet.so");
+                PlatformJar.Part bundle = PlatformJar.load("bundle");
                 SuiteSparse.start();
                 return new Loaded(
                         bundle.facts().getProperty("suitesparse", ""),
                         bundle.facts().getProperty("openblas", ""),
-                        bundle.file("libfillet_openblas.so"),
+                        bundle.file(bundle.facts().getProperty("blas")),
                         bundle.file("netlib.jar"));
             } catch (PlatformJar.Unavailable e) {
                 return new Missing(String.valueOf(e.getMessage()));

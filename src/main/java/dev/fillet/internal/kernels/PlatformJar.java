@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the parts of the platform jar, and puts each into a folder from which its libraries can be loaded. */
 public final class PlatformJar {
-    private static final String ROOT = "dev/fillet/linux-x86_64/";
+    private static final String SYSTEM = System.getProperty("os.name") + " " + System.getProperty("os.arch");
+
+    /** The classifier of this system's platform jar, if there is one. */
+    private static final @Nullable String PLATFORM = platformOf(SYSTEM);
+
+    private static final String ROOT = "dev/fillet/" + PLATFORM + "/";
 
     /** Where the command line keeps the platform jar's content. A folder on the class path would stop class sharing. */
     private static final @Nullable File UNPACKED = nativeFolderBesideThisJar();
@@ -37,6 +42,14 @@ public final class PlatformJar {
         }
     }
 
+    private static @Nullable String platformOf(String system) {
+        return switch (system) {
+            case "Linux amd64" -> "linux-x86_64";
+            case "Linux aarch64" -> "linux-arm64";
+            default -> system.startsWith("Windows") && system.endsWith(" amd64") ? "windows-x86_64" : null;
+        };
+    }
+
     /** Returns the reason, if the user wants no native code. */
     public static Optional<String> switchedOff() {
         return "off".equals(System.getProperty("fillet.native"))
@@ -47,28 +60,28 @@ public final class PlatformJar {
     /** Loads the library of kernels, or returns the reason why it does not load. */
     public static Optional<String> loadKernels() {
         try {
-            load("kernels", "libfillet_kernels.so");
+            load("kernels");
             return Optional.empty();
         } catch (Unavailable e) {
             return Optional.of(String.valueOf(e.getMessage()));
         }
     }
 
-    /** Unpacks a part if need be, and loads the named libraries of it in turn. */
-    public static Part load(String name, String... libraries) throws Unavailable {
+    /** Unpacks a part if need be, and loads the libraries that its facts list. */
+    public static Part load(String name) throws Unavailable {
         Optional<String> off = switchedOff();
         if (off.isPresent()) {
             throw new Unavailable(off.get());
         }
-        String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
-        if (!platform.equals("Linux amd64")) {
-            throw new Unavailable("the native libraries exist for Linux on x86-64 only, and this is " + platform);
+        if (PLATFORM == null) {
+            throw new Unavailable("the native libraries exist for Linux on x86-64 and arm64 and for Windows on x86-64,"
+                    + " and this is " + SYSTEM);
         }
         // An interrupt would break the cache's file lock, and with it every later solve.
         boolean interrupted = Thread.interrupted();
         try {
             Part part = unpack(name);
-            for (String library : libraries) {
+            for (String library : part.facts().getProperty("load").split(" ", -1)) {
                 System.load(part.file(library).getPath());
             }
             return part;
@@ -95,8 +108,8 @@ public final class PlatformJar {
         if (index == null) {
             throw new Unavailable(
                     UNPACKED == null
-                            ? "the platform jar (classifier linux-x86_64) is not on the class path"
-                            : "this program was built without the native libraries");
+                            ? "the platform jar (classifier " + PLATFORM + ") is not on the class path"
+                            : "this program was built without the native libraries for " + PLATFORM);
         }
         Properties facts = new Properties();
         try (InputStream content = index.openStream()) {

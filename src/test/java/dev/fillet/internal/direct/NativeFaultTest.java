@@ -9,16 +9,33 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs each scenario in a new JVM, which must end well and print nothing. */
 class NativeFaultTest {
+    @TempDir
+    Path folder;
+
     @ParameterizedTest
-    @EnumSource
-    void survivesInSilence(NativeScenarios.Scenario scenario, @TempDir Path folder)
-            throws IOException, InterruptedException {
+    @EnumSource(names = {"EIGHT_THREADS", "EXIT_WHILE_FACTORING"})
+    void survivesThreads(NativeScenarios.Scenario scenario) throws IOException, InterruptedException {
+        runInSilence(scenario);
+    }
+
+    @ParameterizedTest
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"EIGHT_THREADS", "EXIT_WHILE_FACTORING"})
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "these read /proc")
+    void managesMemory(NativeScenarios.Scenario scenario) throws IOException, InterruptedException {
+        runInSilence(scenario);
+    }
+
+    private void runInSilence(NativeScenarios.Scenario scenario) throws IOException, InterruptedException {
         NativeAssumption.assumeNatives();
         Path output = folder.resolve("output");
         ProcessBuilder command = ChildJvm.command(
