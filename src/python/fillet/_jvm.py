@@ -50,26 +50,35 @@ def _flags() -> list[str]:
         # An older Java then starts, so that we can name the fault.
         "-XX:+IgnoreUnrecognizedVMOptions",
         "--enable-native-access=ALL-UNNAMED",
-        # The rest is as in the launcher, which gives the reasons.
+        # This lets Fillet switch the Vector API on.
         "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-        "-XX:MaxRAMPercentage=75",
-        "-XX:-UsePerfData",
-        "-XX:Tier3BackEdgeThreshold=2000",
-        "-XX:Tier0BackedgeNotifyFreqLog=8",
-        "-Xlog:disable",
+        *_options_in("jvm.options"),
         *stack_flags(),
     ]
     if not re.search(r"\+Use\w*GC", f"{given} {os.environ.get('JAVA_TOOL_OPTIONS', '')}"):
-        flags += ["-XX:+UseSerialGC", "-Xmn128m", "-XX:PretenureSizeThreshold=2m"]
-        flags += ["-XX:MinHeapFreeRatio=20", "-XX:MaxHeapFreeRatio=100"]
+        flags += _options_in("collector.options")
     if sys.platform == "linux":
         flags.append("-XX:+UseTransparentHugePages")
-    return flags + shlex.split(given)
+    return flags + _words(given)
+
+
+def _options_in(name: str) -> list[str]:
+    return shlex.split((_LIBRARIES / name).read_text(), comments=True)
+
+
+def _words(text: str) -> list[str]:
+    """Splits as a shell does. On Windows a backslash is part of a path, and escapes nothing."""
+    words = shlex.shlex(text, posix=True)
+    words.whitespace_split = True
+    words.commenters = ""
+    if sys.platform == "win32":
+        words.escape = ""
+    return list(words)
 
 
 def _start() -> _Running:
     if not (_LIBRARIES / "fillet.jar").exists():
-        raise RuntimeError("this copy of fillet has no jars: install the wheel that 'mvn package' builds")
+        raise RuntimeError("this copy of fillet has no jars: install it with pip, from the top of the repository")
     for entry in (*sorted(_LIBRARIES.glob("*.jar")), *_LIBRARIES.glob("native")):
         jpype.addClassPath(entry)
     if not jpype.isJVMStarted():

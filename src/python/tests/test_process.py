@@ -150,6 +150,15 @@ class Process(unittest.TestCase):
         """
         self.assertEqual(["True"], self.output(program))
 
+    def test_options_keep_their_backslashes_on_windows(self):
+        program = """
+            import sys, fillet._jvm
+            sys.platform = "win32"
+            print(*fillet._jvm._flags()[-2:], sep="|")
+            """
+        options = r'-Da=C:\new\#1 "-Db=C:\a b"'
+        self.assertEqual([r"-Da=C:\new\#1|-Db=C:\a b"], self.output(program, FILLET_JAVA_OPTS=options))
+
     def test_a_full_heap_is_a_memory_error(self):
         program = """
             try:

@@ -1,5 +1,7 @@
 package dev.fillet.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.fillet.Fillet;
 import dev.fillet.cli.arguments.Arguments;
 import dev.fillet.cli.arguments.Flag;
@@ -8,6 +10,7 @@ import dev.fillet.cli.commands.Command;
 import dev.fillet.cli.commands.ExitCode;
 import dev.fillet.cli.commands.Help;
 import dev.fillet.cli.terminal.Console;
+import dev.fillet.cli.terminal.Shell;
 import dev.fillet.cli.terminal.ShutdownHook;
 import dev.fillet.internal.files.Causes;
 import java.io.IOException;
@@ -35,8 +38,7 @@ public final class Main {
             console.checkOutput();
             return code;
         } catch (InvalidPathException e) {
-            console.warn("cannot use the file name " + e.getInput() + ": " + e.getReason()
-                    + ". A name that is not ASCII needs an installed locale, such as LC_ALL=C.UTF-8");
+            console.warn("cannot use the file name " + e.getInput() + ": " + e.getReason() + adviceOn(e.getInput()));
         } catch (IOException | UncheckedIOException | IllegalArgumentException | IllegalStateException e) {
             console.warn(e.getMessage() == null ? e.toString() : e.getMessage());
         } catch (OutOfMemoryError e) {
@@ -50,6 +52,12 @@ public final class Main {
             console.warn("internal error: " + e + (trace.length == 0 ? "" : " in " + trace[0]));
         }
         return ExitCode.BAD_INPUT;
+    }
+
+    private static String adviceOn(String fileName) {
+        boolean needsLocale =
+                Shell.ofThisSystem() == Shell.POSIX && !US_ASCII.newEncoder().canEncode(fileName);
+        return needsLocale ? ". A name that is not ASCII needs an installed locale, such as LC_ALL=C.UTF-8" : "";
     }
 
     private static int dispatch(String[] args, Console console) throws IOException {

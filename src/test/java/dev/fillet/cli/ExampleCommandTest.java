@@ -8,10 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import dev.fillet.cli.subjects.Example;
 import dev.fillet.io.MatrixFiles;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +33,8 @@ class ExampleCommandTest {
                         folder, "example " + example + " --grid 12 --export @new/files --out @new/a.mtx --json")
                 .expect(0)
                 .object();
-        String command = json.get("command").getAsString().replace("'", "").replace(folder + "/", "@");
+        String command =
+                json.get("command").getAsString().replaceAll("['\"]", "").replace(folder + File.separator, "@");
         Run.in(folder, command.substring("fillet ".length()) + " --out @b.mtx").expect(0);
         assertArrayEquals(
                 MatrixFiles.readVector(folder.resolve("new/a.mtx")),
@@ -44,7 +47,8 @@ class ExampleCommandTest {
         Path target = folder.resolve("it's here");
         Run run = Run.of("example", "torsion", "--grid", "3", "--export", target.toString(), "--no-solve", "-m", "2");
         assertEquals(1, run.expect(0).out().lines().count());
-        assertTrue(run.out().contains("it'\\''s here/upper.mtx' --extra-steps 2"), run.out());
+        String quoted = OS.WINDOWS.isCurrentOs() ? "it's here\\upper.mtx\"" : "it'\\''s here/upper.mtx'";
+        assertTrue(run.out().contains(quoted + " --extra-steps 2"), run.out());
         assertTrue(Files.exists(target.resolve("lower.mtx")));
     }
 

@@ -9,6 +9,7 @@ import dev.fillet.cli.terminal.Console;
 import dev.fillet.cli.terminal.Json;
 import dev.fillet.cli.terminal.Numbers;
 import dev.fillet.cli.terminal.ProgressDisplay;
+import dev.fillet.cli.terminal.Shell;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
@@ -30,6 +31,15 @@ class OutputTextTest {
             assertEquals(String.format(Locale.ROOT, "%.2e", value), Numbers.scientific(value, 3));
         }
         assertEquals("1.0e+01", Numbers.scientific(9.99, 2));
+    }
+
+    @Test
+    void wordsAreQuotedForEachShell() {
+        assertEquals("'it'\\''s z^3'", Shell.POSIX.quote("it's z^3"));
+        assertEquals("C:\\data\\M.mtx", Shell.CMD.quote("C:\\data\\M.mtx"));
+        assertEquals("\"z^3\"", Shell.CMD.quote("z^3"));
+        assertEquals("\"a b\\\\\"", Shell.CMD.quote("a b\\"));
+        assertEquals("\"5\"^%\" & more\"", Shell.CMD.quote("5% & more"));
     }
 
     @Test
@@ -58,7 +68,7 @@ class OutputTextTest {
         String shown = bytes.toString(UTF_8);
         assertTrue(shown.contains("reading ?[2J.mtx"), shown);
         assertEquals(terminal, shown.contains("\033"));
-        assertTrue(shown.endsWith(terminal ? "\r\033[K" : System.lineSeparator()), shown);
+        assertTrue(shown.endsWith(terminal ? "\r\033[K" : "\n"), shown);
     }
 
     @Test

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -92,6 +94,7 @@ class ReportTest {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "no file can have such a name")
     void aFailedSolveIsNotShownAsASolutionAndMarkupStaysText() throws IOException {
         Files.writeString(folder.resolve("<img>&'.txt"), "-1\n");
         String page = report("solve --matrix @<img>&'.txt --q -7", 1);

@@ -40,6 +40,8 @@ record Run(int code, String out, String err) {
                 new Console(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), () -> false);
         preparation.accept(console);
         int code = Main.run(args, console);
+        assertFalse(
+                out.toString(UTF_8).contains("\r\n") || err.toString(UTF_8).contains("\r\n"), "a line ends in CRLF");
         return new Run(code, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,7 +119,12 @@ class SolveCommandTest {
 
     @Test
     void anOutputMayNotReachAnInputThroughALink() throws IOException {
-        Files.createSymbolicLink(folder.resolve("z.txt"), folder.resolve("q.txt"));
+        if (OS.WINDOWS.isCurrentOs()) {
+            // A symbolic link would need a privilege.
+            Files.createLink(folder.resolve("z.txt"), folder.resolve("q.txt"));
+        } else {
+            Files.createSymbolicLink(folder.resolve("z.txt"), folder.resolve("q.txt"));
+        }
         Run.in(folder, SOLVE + " --out @z.txt").expectRefusal("input of --q");
         assertArrayEquals(new double[] {2, -4}, read("q.txt"));
     }
@@ -132,8 +138,10 @@ class SolveCommandTest {
 
     @Test
     void aColonPicksAVariableUnlessItIsPartOfTheName() throws IOException {
-        Files.copy(folder.resolve("q.txt"), folder.resolve("at 12:30.txt"));
-        Run.of("solve", "--matrix", folder + "/M.mtx", "--q", folder + "/at 12:30.txt", "--out", folder + "/z.mat:best")
+        // On Windows the only colon in a name is the drive's.
+        Path q = Files.copy(
+                folder.resolve("q.txt"), folder.resolve(OS.WINDOWS.isCurrentOs() ? "at.txt" : "at 12:30.txt"));
+        Run.of("solve", "--matrix", folder + "/M.mtx", "--q", q.toString(), "--out", folder + "/z.mat:best")
                 .expect(0);
         assertEquals(4.0 / 3, MatrixFiles.readVector(folder.resolve("z.mat"), "best")[1], 1e-9);
         Run.in(folder, SOLVE + " --start @z.mat:best").expect(0);

@@ -7,7 +7,7 @@ import dev.fillet.cli.arguments.SolverFlags;
 import dev.fillet.cli.subjects.Example;
 import dev.fillet.cli.subjects.Subject;
 import dev.fillet.cli.terminal.Console;
-import dev.fillet.cli.terminal.Text;
+import dev.fillet.cli.terminal.Shell;
 import dev.fillet.internal.access.HiddenField;
 import dev.fillet.io.MatrixFiles;
 import dev.fillet.models.Model;
@@ -91,7 +91,7 @@ final class Export {
             words.addAll(List.of(Flag.START.toString(), arguments.text(Flag.START)));
         }
         words.addAll(SolverFlags.words(arguments));
-        return Optional.of(words.stream().map(Text::shell).collect(Collectors.joining(" ")));
+        return Optional.of(words.stream().map(Shell.ofThisSystem()::quote).collect(Collectors.joining(" ")));
     }
 
     private void writeBound(Flag flag, String name, Optional<double[]> bound) throws IOException {

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 
-/** The command's two output streams. Any ordinary line first wipes the live progress line. */
+/** The command's two output streams. Lines end in LF on every system, and first wipe the live progress line. */
 public final class Console {
     private static final String WIPE_LINE = "\r\033[K";
     // A line that wrapped in a narrow window could not be wiped.
@@ -60,12 +60,17 @@ public final class Console {
 
     public synchronized void print(String text) {
         wipeLiveLine();
-        out.println(text.stripTrailing());
+        out.print(lines(text));
     }
 
     public synchronized void printError(String text) {
         wipeLiveLine();
-        err.println(text.stripTrailing());
+        err.print(lines(text));
+    }
+
+    /** picocli's help has the system's line ends. */
+    private static String lines(String text) {
+        return text.stripTrailing().replace(System.lineSeparator(), "\n") + "\n";
     }
 
     public void warn(String message) {

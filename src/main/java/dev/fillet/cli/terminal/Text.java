@@ -51,9 +51,4 @@ public final class Text {
                 .replace("\"", "&quot;")
                 .replace("'", "&#39;");
     }
-
-    /** Quotes one word for a POSIX shell, if it needs that. */
-    public static String shell(String word) {
-        return word.matches("[\\w./+,:=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
-    }
 }
