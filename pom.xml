@@ -24,6 +24,8 @@
     <fillet.suitesparse>/</fillet.suitesparse>
     <!-- true: the build and the tests fail, rather than go on, without the native libraries. -->
     <fillet.requireNative>false</fillet.requireNative>
+    <fillet.platform>linux-x86_64</fillet.platform>
+    <fillet.platform.module>dev.fillet.linux.x86_64</fillet.platform.module>
     <fillet.coverageAgent/>
   </properties>
 
@@ -273,6 +275,15 @@
             </configuration>
           </execution>
           <execution>
+            <id>platform</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target><ant antfile=".mvn/program.xml" target="platform"/></target>
+            </configuration>
+          </execution>
+          <!-- pip calls this by its id. -->
+          <execution>
             <id>wheel</id>
             <phase>package</phase>
             <goals><goal>run</goal></goals>
@@ -282,14 +293,37 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>platform</id>
+            <phase>install</phase>
+            <goals><goal>install-file</goal></goals>
+            <configuration>
+              <file>${project.build.directory}/fillet-platform.jar</file>
+              <pomFile>${project.build.directory}/fillet-platform.pom</pomFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
-    <!-- The platform jar. See docs/native.md. -->
     <profile>
-      <id>linux-x86_64</id>
-      <activation><os><name>Linux</name><arch>amd64</arch></os></activation>
+      <id>arm64</id>
+      <activation><os><arch>aarch64</arch></os></activation>
+      <properties>
+        <fillet.platform>linux-arm64</fillet.platform>
+        <fillet.platform.module>dev.fillet.linux.arm64</fillet.platform.module>
+      </properties>
+    </profile>
+
+    <!-- This machine's platform jar. See docs/native.md. -->
+    <profile>
+      <id>linux</id>
+      <activation><os><name>Linux</name></os></activation>
       <build>
         <plugins>
           <plugin>
@@ -309,7 +343,7 @@
                       <groupId>org.bytedeco</groupId>
                       <artifactId>openblas</artifactId>
                       <version>${openblas.version}</version>
-                      <classifier>linux-x86_64</classifier>
+                      <classifier>${fillet.platform}</classifier>
                     </item>
                     <item><groupId>dev.ludovic.netlib</groupId><artifactId>lapack</artifactId></item>
                     <item>
@@ -329,23 +363,19 @@
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <version>3.5.1</version>
+            <configuration>
+              <executable>bash</executable>
+              <arguments>
+                <argument>native/build.sh</argument>
+                <argument>${fillet.requireNative}</argument>
+                <argument>${fillet.native.folder}</argument>
+                <argument>${javacpp.version} ${openblas.version} ${netlib.version}</argument>
+                <argument>${fillet.suitesparse}</argument>
+              </arguments>
+              <environmentVariables><JAVA_HOME>${java.home}</JAVA_HOME></environmentVariables>
+            </configuration>
             <executions>
-              <execution>
-                <id>native-bundle</id>
-                <phase>process-resources</phase>
-                <goals><goal>exec</goal></goals>
-                <configuration>
-                  <executable>bash</executable>
-                  <arguments>
-                    <argument>native/build.sh</argument>
-                    <argument>${fillet.requireNative}</argument>
-                    <argument>${fillet.native.folder}</argument>
-                    <argument>${javacpp.version} ${openblas.version} ${netlib.version}</argument>
-                    <argument>${fillet.suitesparse}</argument>
-                  </arguments>
-                  <environmentVariables><JAVA_HOME>${java.home}</JAVA_HOME></environmentVariables>
-                </configuration>
-              </execution>
+              <execution><id>native-bundle</id><phase>process-resources</phase><goals><goal>exec</goal></goals></execution>
             </executions>
           </plugin>
           <plugin>
@@ -355,13 +385,99 @@
                 <id>platform-jar</id>
                 <goals><goal>jar</goal></goals>
                 <configuration>
-                  <classifier>linux-x86_64</classifier>
+                  <classifier>${fillet.platform}</classifier>
                   <classesDirectory>${fillet.native.folder}/platform</classesDirectory>
                   <skipIfEmpty>true</skipIfEmpty>
                   <archive>
                     <manifestEntries>
-                      <Automatic-Module-Name>dev.fillet.linux.x86_64</Automatic-Module-Name>
+                      <Automatic-Module-Name>${fillet.platform.module}</Automatic-Module-Name>
                     </manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The other platforms' jars and wheels, from Debian 12 on x86-64. The archive then serves all three. -->
+    <profile>
+      <id>cross</id>
+      <properties>
+        <fillet.cross>true</fillet.cross>
+        <fillet.requireNative>true</fillet.requireNative>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>native-inputs</id>
+                <configuration>
+                  <artifactItems combine.children="append">
+                    <item>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>linux-arm64</classifier>
+                    </item>
+                    <item>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>windows-x86_64</classifier>
+                    </item>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>linux-arm64</id>
+                <phase>process-resources</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <environmentVariables><FILLET_PLATFORM>linux-arm64</FILLET_PLATFORM></environmentVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>windows-x86_64</id>
+                <phase>process-resources</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <environmentVariables><FILLET_PLATFORM>windows-x86_64</FILLET_PLATFORM></environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>linux-arm64</id>
+                <goals><goal>jar</goal></goals>
+                <configuration>
+                  <classifier>linux-arm64</classifier>
+                  <classesDirectory>${fillet.native.folder}/linux-arm64/platform</classesDirectory>
+                  <archive>
+                    <manifestEntries><Automatic-Module-Name>dev.fillet.linux.arm64</Automatic-Module-Name></manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+              <execution>
+                <id>windows-x86_64</id>
+                <goals><goal>jar</goal></goals>
+                <configuration>
+                  <classifier>windows-x86_64</classifier>
+                  <classesDirectory>${fillet.native.folder}/windows-x86_64/platform</classesDirectory>
+                  <archive>
+                    <manifestEntries><Automatic-Module-Name>dev.fillet.windows.x86_64</Automatic-Module-Name></manifestEntries>
                   </archive>
                 </configuration>
               </execution>

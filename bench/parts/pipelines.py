@@ -39,7 +39,7 @@ def python(campaign: Campaign, part: Part) -> None:
     _install("python3-jpype", "python3-pip")
     _maven("-Dquick", "-Dmaven.test.skip", "package")
     grid, repeats = (60, 2) if campaign.smoke else (1000, 10)
-    wheel = max(_TARGET.glob("fillet-*.whl"), key=os.path.getmtime)
+    wheel = max(_TARGET.glob("fillet_solver-*linux*_x86_64.whl"), key=os.path.getmtime)
     with TemporaryDirectory() as scratch:
         site, ours, theirs = (Path(scratch) / name for name in ("site", "python.npy", "java.npy"))
         interpreter = Command([processes.SYSTEM_PYTHON], dict(os.environ) | {"PYTHONPATH": str(site)})

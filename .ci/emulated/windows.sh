@@ -1,0 +1,29 @@
+# shellcheck shell=bash disable=SC2034,SC2154
+# What .ci/platforms needs to know of Windows on x86-64 under Wine.
+java=(wine "$windows_jdk/bin/java.exe")
+natives=windows-x86_64
+limit_kb=6000000
+unfit=none
+
+# Prints a path, or a list of them with colons, as Wine's programs see it.
+localize() { sed 's|^/|Z:/|; s|:/|;Z:/|2g; s|/|\\|g' <<<"$1"; }
+
+# Usage: batch LINE... Runs the lines by cmd, in the scratch folder.
+batch() {
+    printf '%s\r\n' '@echo off' "$@" >"$scratch/lines.cmd"
+    (cd "$scratch" && JAVA_HOME=$(localize "$windows_jdk") wine cmd /c lines.cmd)
+}
+
+archived_fillet() { batch "\"with space\\bin\\fillet.cmd\" $*"; }
+
+test_commands() {
+    cp -r target/program "$scratch/with space"
+    expect_cholmod archived_fillet
+
+    echo "-- the command that --export prints, a collector of the user's, and an exit code"
+    local command status=0
+    command=$(archived_fillet example paper-4.3 --grid 9 --export '"a folder"' --no-solve | grep -o 'fillet solve .*')
+    JAVA_OPTS='-XX:+UseG1GC "-Dx=a b"' batch 'set "PATH=%CD%\with space\bin;%PATH%"' "$command" | grep solved
+    archived_fillet example obstacle --grid 9 --max-iterations 0 >/dev/null || status=$?
+    ((status == 1)) || fail "an unsolved problem ends with $status"
+}
