@@ -88,7 +88,31 @@ class AmplTest {
                 .expect(0);
         assertArrayEquals(new double[] {2}, answer(0), 1e-9);
         ampl(NlFiles.text(1, 1, 0, "C0;n0.0;r;4 -1.0;b;2 0.0;J0 1;0 1.0"), "").expect(0);
+        answer(410);
+    }
+
+    /** Pyomo loads the message and the iterate only below 500. */
+    @Test
+    void onlyAmplIsToldOfAStallAsAFailure() throws IOException {
+        String hopeless = NlFiles.text(1, 1, 0, "C0;n0.0;r;4 -1.0;b;2 0.0;J0 1;0 1.0");
+        ampl(hopeless, "").expect(0);
+        answer(410);
+        ampl(hopeless.replace("\n 1 0\n 0 0\n 1 0 0", "\n 1 0\t# nonlinear constraints, objectives\n 0 0\n 1 0 0"), "")
+                .expect(0);
         answer(500);
+    }
+
+    @Test
+    void theSwitchesOfAmplsSolversAreAccepted() throws IOException {
+        Files.writeString(folder.resolve("m.nl"), NlFiles.BILLUPS);
+        for (String line : List.of("-s @m", "@m.nl -s output=no", "-s @m -AMPL")) {
+            Files.deleteIfExists(folder.resolve("m.sol"));
+            assertEquals("", Run.in(folder, line).expect(0).err());
+            assertArrayEquals(new double[] {BILLUPS}, answer(0), 1e-9);
+        }
+        String listing = Run.of("-=").expect(0).out();
+        assertTrue(listing.contains("major_iteration_limit") && listing.contains("threads"), listing);
+        Run.of("-s").expectRefusal(".nl file");
     }
 
     @Test
@@ -96,7 +120,7 @@ class AmplTest {
         ampl(NlFiles.BILLUPS.replace("O0 0\nn7.0", "O0 0\nv0"), "").expectRefusal("objective that is not constant");
         ampl(NlFiles.BILLUPS + "G0 1\n0 1.0\n", "").expectRefusal("objective that is not constant");
         ampl(NlFiles.BILLUPS.replace("\n 0 0 0 0 0\n", "\n 0 1 0 0 0\n"), "").expectRefusal("1 integer variable");
-        ampl(NlFiles.BILLUPS.replace("5 1 1", "2 0.0"), "").expectRefusal("constraint 1 is an inequality");
+        ampl(NlFiles.BILLUPS.replace("5 1 1", "2 0.0"), "").expectRefusal("0 equations for 1 variable");
         ampl(NlFiles.text(2, 1, 0, "C0;n0.0;r;4 1.0;b;3;3;J0 2;0 1.0;1 1.0"), "")
                 .expectRefusal("1 equation for 2 variables");
         ampl(NlFiles.BILLUPS.replace("o5", "o61"), "")

@@ -64,6 +64,30 @@ class NlReaderTest {
         }
     }
 
+    /** At (ln 3, −2): 1/(1 + 1/3) with the slope 3/16, and −2ˣ with the slopes −2ˣ ln 2 and x 2ˣ⁻¹. */
+    @Test
+    void theLogisticFunctionAndTheSignedPower() throws IOException {
+        NlSystem system = read(
+                bytes(NlFiles.text(2, 2, 0, "C0;o79;v0;C1;o80;v1;v0;r;5 0 1;5 0 2;b;3;3;J0 1;0 0.0;J1 2;0 0.0;1 0.0")));
+        double[] z = {Math.log(3), -2};
+        double power = Math.pow(2, z[0]);
+        assertArrayEquals(new double[] {0.75, -power}, system.values(z), 1e-15);
+        assertArrayEquals(
+                new double[] {3.0 / 16, -power * Math.log(2), z[0] * power / 2}, system.jacobian(z).value, 1e-15);
+    }
+
+    @Test
+    void namesFollowTheSubstitutions() throws IOException {
+        byte[] model = bytes(NlFiles.membrane(1, NlFiles.Pair.GAP_SECOND));
+        assertEquals(List.of(), read(model).unknownNames());
+        Files.writeString(folder.resolve("m.col"), "höhe[1]\r\ngap.bv\r\ngap.v\r\n");
+        Files.writeString(folder.resolve("m.row"), "gap.c\ngap.bc\ngap.e\n");
+        assertEquals(List.of("höhe[1]"), read(model).unknownNames());
+        assertEquals(List.of("gap.c"), read(model).rowNames());
+        Files.writeString(folder.resolve("m.col"), "of\nanother\nlarger\nmodel\n");
+        assertEquals("variable 1", read(model).describeUnknown(0));
+    }
+
     @Test
     void anyDepthOfNestingIsRead() throws IOException {
         NlSystem system = read(

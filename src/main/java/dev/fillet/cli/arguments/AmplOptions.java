@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Turns the options that a modelling system passes to PATH, or to Fillet by its own names, into flags. */
 public final class AmplOptions {
@@ -20,11 +22,11 @@ public final class AmplOptions {
     private static final int SIGNIFICANT_LETTERS = 3;
 
     private static final Map<String, Flag> PATH_NAMES = Map.of(
-            "con_tol", Flag.TOL,
-            "maj_ite_lim", Flag.MAX_ITERATIONS,
-            "tim_lim", Flag.TIME_LIMIT,
-            "out", Flag.QUIET,
-            "out_maj_ite", Flag.VERBOSE);
+            "convergence_tolerance", Flag.TOL,
+            "major_iteration_limit", Flag.MAX_ITERATIONS,
+            "time_limit", Flag.TIME_LIMIT,
+            "output", Flag.QUIET,
+            "output_major_iterations", Flag.VERBOSE);
 
     private AmplOptions() {}
 
@@ -52,14 +54,36 @@ public final class AmplOptions {
     }
 
     private static Optional<Flag> flagOf(String key) {
-        String abbreviated = key.replaceAll("([^_]{" + SIGNIFICANT_LETTERS + "})[^_]+", "$1");
         // These two belong to AMPL's other solvers, and are no abbreviations of "output".
-        if (PATH_NAMES.containsKey(abbreviated) && !key.equals("outlev") && !key.equals("outfile")) {
-            return Optional.of(PATH_NAMES.get(abbreviated));
+        if (!key.equals("outlev") && !key.equals("outfile")) {
+            for (Map.Entry<String, Flag> name : PATH_NAMES.entrySet()) {
+                if (abbreviated(name.getKey()).equals(abbreviated(key))) {
+                    return Optional.of(name.getValue());
+                }
+            }
         }
         return SolverFlags.flags().stream()
                 .filter(flag -> flag.toString().equals("--" + key.replace('_', '-')))
                 .findFirst();
+    }
+
+    private static String abbreviated(String key) {
+        return key.replaceAll("([^_]{" + SIGNIFICANT_LETTERS + "})[^_]+", "$1");
+    }
+
+    /** Returns a line for each option, as AMPL's solvers print for -=. */
+    public static String listing() {
+        Map<String, Flag> options = new TreeMap<>(PATH_NAMES);
+        SolverFlags.flags()
+                .forEach(flag -> options.put(flag.toString().substring(2).replace('-', '_'), flag));
+        return options.entrySet().stream()
+                .map(option -> String.format(
+                        "%-24s %s",
+                        option.getKey(),
+                        option.getValue() == Flag.QUIET
+                                ? "With no, print nothing but warnings."
+                                : option.getValue().description()))
+                .collect(Collectors.joining("\n"));
     }
 
     private static void set(Flag flag, String key, String value, Map<Flag, List<String>> values) {

@@ -1,29 +1,37 @@
 package dev.fillet.cli.subjects;
 
 import dev.fillet.Check;
-import dev.fillet.Contact;
 import dev.fillet.Fillet;
 import dev.fillet.Options;
 import dev.fillet.Problem;
-import dev.fillet.Solution;
-import dev.fillet.Status;
+import dev.fillet.internal.formats.nl.BorderedSystem;
 import dev.fillet.internal.formats.nl.NlSystem;
+import dev.fillet.internal.formats.nl.PriceLevel;
+import dev.fillet.internal.formats.nl.SquareSystem;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.sparse.SparseMatrix;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A model from a .nl file. A linear one is solved as such, so it has every route and certificate. */
 public record NlSubject(Stationary paired, NlSystem system) implements Subject {
     public static NlSubject of(String title, NlSystem system, double[] start, List<Integer> shape) {
+        return new NlSubject(
+                new Stationary(title, problemOf(system, start), shape, null, system.unknownNames()), system);
+    }
+
+    /** The multipliers of a border start at 0. */
+    static Problem problemOf(SquareSystem system, double[] start) {
         double[] origin = new double[system.size()];
         Problem problem = system.isAffine()
                 ? Problem.of(matrix(system.jacobian(origin)), system.values(origin))
                 : Problem.nonlinear(system.size(), system::values, z -> matrix(system.jacobian(z)));
-        problem = problem.withBounds(system.lower(), system.upper()).withStart(start);
-        return new NlSubject(new Stationary(title, problem, shape, null), system);
+        return problem.withBounds(system.lower(), system.upper()).withStart(Arrays.copyOf(start, system.size()));
     }
 
     private static SparseMatrix matrix(Csr csr) {
@@ -37,68 +45,91 @@ public record NlSubject(Stationary paired, NlSystem system) implements Subject {
 
     @Override
     public SubjectOutcome solve(Options options, Runner runner) {
-        WorkTotals work = new WorkTotals();
-        Solution solution = work.add(Fillet.solve(paired.problem(), options));
-        int outside = -1;
-        if (solution.isSolved() && restsAgainstAnEquation(solution)) {
-            solution = work.add(Fillet.solve(withEquationsFreed().withStart(solution.z()), options));
-            outside = solution.isSolved() ? firstOutsideBounds(solution.z(), options.tolerance()) : -1;
-        }
-        work.stopClock();
-        Status status = solution.status();
-        String message = solution.message();
-        if (outside >= 0) {
-            status = Status.STALLED;
-            message = "The equations were solved only with variable " + (system.variableOf(outside) + 1)
-                    + " outside its bounds. Try another start: there may be no solution.";
-        } else if (!solution.isSolved()) {
-            message += inTheFile(solution.worstRow());
-        }
-        return new SubjectOutcome(paired, solution, status, message, work, Map.of(), null, system);
+        return new NlSolve(this, options, runner.timeLimit()).run();
     }
 
-    private String inTheFile(int row) {
-        return system.size() == system.variables()
-                ? ""
-                : " Row " + (row + 1) + " is the file's variable " + (system.variableOf(row) + 1) + ".";
+    double[] start() {
+        return paired.problem().start().orElseGet(system::start);
+    }
+
+    /** A problem with a border has more rows than the model, and so not its shape. */
+    Stationary posedAs(Problem problem) {
+        if (problem.size() == system.size()) {
+            return paired;
+        }
+        List<String> names = new ArrayList<>(paired.rowNames());
+        names.addAll(Collections.nCopies(names.isEmpty() ? 0 : problem.size() - names.size(), ""));
+        return new Stationary(title(), problem, List.of(problem.size()), null, names);
+    }
+
+    String inTheFile(int row) {
+        if (row < 0 || (system.size() == system.variables() && paired.rowNames().isEmpty() && row < system.size())) {
+            return "";
+        }
+        return " Row " + (row + 1)
+                + (row < system.size()
+                        ? " is the file's " + system.describeUnknown(row)
+                        : " is for " + system.leftovers().describeBorder())
+                + ".";
     }
 
     /** Judges the unknowns among the file's variables. Those that were substituted out follow from them. */
     Finding check(double[] x, Options options) {
         double[] z = system.unknownsOf(x);
-        Check check = Fillet.check(withEquationsFreed(), z, options);
-        int row = check.isSolved() ? firstOutsideBounds(z, options.tolerance()) : -1;
-        String message = row >= 0 ? "z is no solution: row " + (row + 1) + " is outside its bounds." : check.message();
-        boolean solved = check.isSolved() && row < 0;
-        row = row >= 0 ? row : check.worstRow();
+        Check check = verdict(z, options);
+        int outside = check.isSolved() ? firstOutsideBounds(z, options.tolerance()) : -1;
+        int row = outside >= 0 ? outside : Math.min(check.worstRow(), z.length - 1);
+        Optional<String> fault;
+        if (outside >= 0) {
+            fault = Optional.of("z is no solution: row " + (row + 1) + " is outside its bounds." + inTheFile(row));
+        } else if (check.isSolved()) {
+            fault = system.leftovers().violation(z, options.tolerance()).map(text -> "z is no solution: " + text);
+        } else {
+            fault = Optional.of(check.message() + inTheFile(row));
+        }
         return new Finding(
                 z.length,
-                solved,
+                fault.isEmpty(),
                 check.residual(),
                 row < 0 ? 0 : system.variableOf(row) + 1,
-                solved ? message : message + inTheFile(row));
+                fault.orElse(check.message()));
     }
 
-    /** A bound that only guards a variable's domain does not excuse the equation that was paired with it. */
-    private boolean restsAgainstAnEquation(Solution solution) {
-        double[] w = solution.w();
-        for (int i = 0; i < w.length; i++) {
-            if (system.isEquation(i) && w[i] != 0 && solution.contact(i) != Contact.FREE) {
-                return true;
-            }
+    /** The error of z cannot be measured along a ray of solutions, so it is judged as it was solved, with a border. */
+    private Check verdict(double[] z, Options options) {
+        Check plain = Fillet.check(withEquationsFreed(system, paired.problem()), z, options);
+        BorderedSystem bordered = plain.isSolved() ? null : borderAt(z);
+        if (bordered == null) {
+            return plain;
         }
-        return false;
+        Problem problem = withEquationsFreed(bordered, problemOf(bordered, z));
+        Check check = Fillet.check(problem, Arrays.copyOf(z, bordered.size()), options);
+        return check.isSolved() ? check : plain;
     }
 
-    private Problem withEquationsFreed() {
+    private @Nullable BorderedSystem borderAt(double[] z) {
+        if (system.leftovers().hasEquations()) {
+            return system.leftovers().bordered(z);
+        }
+        PriceLevel level = PriceLevel.find(system, z);
+        return level == null ? null : level.held();
+    }
+
+    boolean isSolvedBy(double[] z, Options options) {
+        return Arrays.stream(z).allMatch(Double::isFinite)
+                && Arrays.stream(system.values(z)).allMatch(Double::isFinite)
+                && check(system.spread(z), options).solved();
+    }
+
+    static Problem withEquationsFreed(SquareSystem system, Problem problem) {
         double[] lower = system.lower();
         double[] upper = system.upper();
         Arrays.setAll(lower, i -> system.isEquation(i) ? Double.NEGATIVE_INFINITY : lower[i]);
         Arrays.setAll(upper, i -> system.isEquation(i) ? Double.POSITIVE_INFINITY : upper[i]);
-        return paired.problem().withBounds(lower, upper);
+        return problem.withBounds(lower, upper);
     }
 
-    private int firstOutsideBounds(double[] z, double tolerance) {
+    int firstOutsideBounds(double[] z, double tolerance) {
         double[] lower = system.lower();
         double[] upper = system.upper();
         double rounding = 8 * Math.ulp(Vectors.maxNorm(z));

@@ -84,7 +84,8 @@ public final class ProblemFiles {
         if (arguments.has(Flag.COORDINATES)) {
             problem = withCoordinates(problem, arguments.text(Flag.COORDINATES));
         }
-        return new Subject.Stationary(matrixName, withStart(problem), shape(n), null);
+        problem = withStart(problem);
+        return new Subject.Stationary(matrixName, problem, shape(n), null, files.labels());
     }
 
     private Map<Flag, String> sizedVectors() {

@@ -22,18 +22,20 @@ public sealed interface Subject permits Subject.Stationary, PutSubject, NlSubjec
      *
      * @param shape the grid of its rows, fastest index first
      * @param model where it came from, unless from the user's files
+     * @param rowNames the user's name for each row, or none; they are raw text, and may repeat
      */
     record Stationary(
             String title,
             Problem problem,
             List<Integer> shape,
-            @Nullable Model model) implements Subject {
+            @Nullable Model model,
+            List<String> rowNames) implements Subject {
         public static Stationary of(String title, Model model, Problem problem) {
             List<Integer> shape = new ArrayList<>();
             for (int side : model.shape()) {
                 shape.add(side);
             }
-            return new Stationary(title, problem, shape, model);
+            return new Stationary(title, problem, shape, model, List.of());
         }
 
         @Override

@@ -40,7 +40,7 @@ public record SubjectOutcome(
     }
 
     public int size() {
-        return subject.problem().size();
+        return system == null ? subject.problem().size() : system.size();
     }
 
     public double[] z() {
@@ -53,7 +53,8 @@ public record SubjectOutcome(
 
     /** Counts from 1. */
     int worstRow() {
-        int row = solution.worstRow();
+        // Beyond the size are the multipliers of a border, which are no variables of the file.
+        int row = Math.min(solution.worstRow(), size() - 1);
         return (system == null || row < 0 ? row : system.variableOf(row)) + 1;
     }
 }

@@ -39,6 +39,11 @@ public final class WorkTotals {
         return counts.getOrDefault(name, 0L);
     }
 
+    /** Lets the residual be that of the solve whose answer stands, where others were only tried. */
+    void endWith(Solution solution) {
+        residual = solution.residual();
+    }
+
     void stopClock() {
         seconds = seconds();
     }

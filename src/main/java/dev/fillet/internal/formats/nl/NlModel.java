@@ -1,6 +1,7 @@
 package dev.fillet.internal.formats.nl;
 
 import dev.fillet.internal.formats.BadFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,10 +14,16 @@ final class NlModel {
     // The roles of a constraint that complements no variable.
     static final int EQUATION = -1;
     static final int UNCONSTRAINED = -2;
+    static final int INEQUALITY = -3;
+
+    // The bits by which a pair says which bounds of its variable it states.
+    static final int STATES_LOWER = 1;
+    static final int STATES_UPPER = 2;
 
     private static final int REAL_SUFFIX = 4;
 
     final NlHeader header;
+    final NlNames names;
     final Tape tape = new Tape();
 
     /** The named subexpressions by their indices, each before those that use it. */
@@ -27,6 +34,11 @@ final class NlModel {
 
     /** For each constraint the variable that it complements, or else its role. */
     final int[] partners;
+
+    final int[] statedBounds;
+
+    /** The inequalities that complement no variable, by their rows. */
+    final Map<Integer, Interval> inequalities = new LinkedHashMap<>();
 
     final double[] lower;
     final double[] upper;
@@ -40,16 +52,18 @@ final class NlModel {
     private final List<Character> boundSegments = new ArrayList<>();
     private long linearTerms;
 
-    private record Interval(double lower, double upper) {}
+    record Interval(double lower, double upper) {}
 
-    NlModel(byte[] content) throws BadFile {
+    NlModel(byte[] content, Path file) throws BadFile {
         in = new NlTokens(content);
         header = NlHeader.read(in);
+        names = NlNames.beside(file, header);
         expressions = new ExpressionReader(in, tape, header);
         bodies = new Body[header.constraints()];
         linearParts = new Body[bodies.length];
         Arrays.fill(linearParts, Body.ZERO);
         partners = new int[bodies.length];
+        statedBounds = new int[bodies.length];
         rightSides = new double[bodies.length];
         lower = new double[header.variables()];
         upper = new double[lower.length];
@@ -157,8 +171,7 @@ final class NlModel {
         for (int row = 0; row < bodies.length; row++) {
             char kind = in.letter();
             if (kind == '5') {
-                // This repeats which of the variable's bounds are finite.
-                in.integer();
+                statedBounds[row] = in.integer();
                 partners[row] = in.integer() - 1;
                 if (partners[row] < 0 || partners[row] >= lower.length) {
                     throw in.fault("constraint " + (row + 1) + " complements a variable that does not exist");
@@ -170,14 +183,14 @@ final class NlModel {
         }
     }
 
-    private int role(int row, Interval range) throws BadFile {
+    private int role(int row, Interval range) {
         if (range.lower() == range.upper()) {
             rightSides[row] = range.lower();
             return EQUATION;
         }
         if (Double.isFinite(range.lower()) || Double.isFinite(range.upper())) {
-            throw in.fault("the system is not square: constraint " + (row + 1)
-                    + " is an inequality that complements no variable");
+            inequalities.put(row, range);
+            return INEQUALITY;
         }
         return UNCONSTRAINED;
     }

@@ -5,36 +5,49 @@ import dev.fillet.internal.formats.BadFile;
 import dev.fillet.internal.formats.Limits;
 import dev.fillet.internal.matrix.Csr;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The square system lower ≤ z ≤ upper ⟂ F(z) that a .nl file states. Its unknowns z are those of the file's variables x
  * that were not substituted out, in the file's order.
  */
-public final class NlSystem {
+public final class NlSystem implements SquareSystem {
+    /** AMPL's words in the third line of a file. Pyomo abbreviates them, and JuMP leaves them out. */
+    private static final String AMPL_COMMENT = "# nonlinear constraints, objectives";
+
+    private static final int HEAD_BYTES = 1000;
+
     private final NlModel model;
     private final Pairing pairing;
     private final BodyFunction function;
     private final BodyFunction substitutes;
+    private final Leftovers leftovers;
+    private final boolean fromAmpl;
 
     /** The variable of each unknown. */
     private final int[] kept;
 
     private final int[] unknownOf;
 
-    private NlSystem(byte[] content) throws BadFile {
-        model = new NlModel(content);
+    private NlSystem(byte[] content, Path file) throws BadFile {
+        model = new NlModel(content, file);
+        fromAmpl = new String(content, 0, Math.min(content.length, HEAD_BYTES), StandardCharsets.ISO_8859_1)
+                .contains(AMPL_COMMENT);
         pairing = new Pairing(model);
         function = new BodyFunction(model, new ArrayList<>(pairing.functions.values()));
         substitutes = new BodyFunction(model, new ArrayList<>(pairing.substitutes.values()));
         kept = pairing.functions.keySet().stream().mapToInt(Integer::intValue).toArray();
         unknownOf = new int[variables()];
+        Arrays.fill(unknownOf, -1);
         for (int i = 0; i < kept.length; i++) {
             unknownOf[kept[i]] = i;
         }
+        leftovers = new Leftovers(this, model, pairing.surplus);
     }
 
     /** Throws with the file's name and the cause if it is no .nl file, or its model is no complementarity problem. */
@@ -44,7 +57,7 @@ public final class NlSystem {
                 throw new BadFile("it is longer than the limit of " + Limits.MAX_ENTRIES + " bytes");
             }
             Limits.checkHeap(0, Files.size(file));
-            return new NlSystem(Files.readAllBytes(file));
+            return new NlSystem(Files.readAllBytes(file), file);
         } catch (BadFile e) {
             throw new IOException(e.describe(file), e);
         } catch (IOException e) {
@@ -61,19 +74,22 @@ public final class NlSystem {
         return model.header.variables();
     }
 
-    /** Returns the length of z. */
+    @Override
     public int size() {
         return kept.length;
     }
 
+    @Override
     public boolean isAffine() {
         return function.isAffine();
     }
 
+    @Override
     public double[] lower() {
         return unknownsOf(pairing.lower);
     }
 
+    @Override
     public double[] upper() {
         return unknownsOf(pairing.upper);
     }
@@ -82,9 +98,50 @@ public final class NlSystem {
         return unknownsOf(model.start);
     }
 
-    /** Tells whether this row of F must be 0, whatever bounds its unknown has. */
+    @Override
     public boolean isEquation(int row) {
         return pairing.withEquation.get(kept[row]);
+    }
+
+    public Leftovers leftovers() {
+        return leftovers;
+    }
+
+    public boolean isFromAmpl() {
+        return fromAmpl;
+    }
+
+    /** Returns the name of each unknown's variable from STUB.col, or none. */
+    public List<String> unknownNames() {
+        List<String> names = model.names.variables();
+        return names.isEmpty()
+                ? names
+                : Arrays.stream(kept).mapToObj(names::get).toList();
+    }
+
+    /** Returns the name of the constraint that gives each row of F, from STUB.row, or none. Some may be empty. */
+    public List<String> rowNames() {
+        List<String> names = model.names.constraints();
+        return names.isEmpty()
+                ? names
+                : Arrays.stream(kept)
+                        .map(j -> pairing.constraintOf[j])
+                        .mapToObj(row -> row < 0 ? "" : names.get(row))
+                        .toList();
+    }
+
+    /** Returns "variable 3", or the name in place of the number. */
+    public String describeUnknown(int unknown) {
+        return model.names.variable(kept[unknown]);
+    }
+
+    List<Body> bodies() {
+        return List.copyOf(pairing.functions.values());
+    }
+
+    /** Returns −1 for a variable that was substituted out. */
+    int unknownOf(int variable) {
+        return unknownOf[variable];
     }
 
     /** Returns the index in x of an unknown. */
@@ -92,16 +149,21 @@ public final class NlSystem {
         return kept[unknown];
     }
 
+    @Override
     public double[] values(double[] z) {
         return function.values(spread(z));
     }
 
-    /** Entries may be infinite or NaN. */
+    @Override
     public Csr jacobian(double[] z) {
-        Csr byVariables = function.jacobian(spread(z));
+        return byUnknowns(function, z);
+    }
+
+    Csr byUnknowns(BodyFunction rows, double[] z) {
+        Csr byVariables = rows.jacobian(spread(z));
         int[] columns = new int[byVariables.index.length];
         Arrays.setAll(columns, k -> unknownOf[byVariables.index[k]]);
-        return new Csr(size(), size(), byVariables.start, columns, byVariables.value);
+        return new Csr(byVariables.rows, size(), byVariables.start, columns, byVariables.value);
     }
 
     public double[] unknownsOf(double[] x) {

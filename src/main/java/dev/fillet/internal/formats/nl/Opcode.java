@@ -45,7 +45,9 @@ enum Opcode {
     ACOSH(52, 1),
     ACOS(53, 1),
     QUOTIENT(55, 2),
-    SQUARE(77, 1);
+    SQUARE(77, 1),
+    LOGISTIC(79, 1),
+    SIGNED_POWER(80, 2);
 
     /** Beyond this size a² + 1 is a² in doubles. */
     private static final double HUGE = 1e9;
@@ -61,49 +63,69 @@ enum Opcode {
     /** Operands that the operation does not have are ignored. */
     double apply(double a, double b, double c) {
         return switch (this) {
-            case NUMBER, VARIABLE -> throw new AssertionError(this);
             case PLUS -> a + b;
             case MINUS -> a - b;
             case TIMES -> a * b;
             case DIVIDE -> a / b;
-            case REMAINDER -> a % b;
             case POWER -> b == 2 ? a * a : Math.pow(a, b);
+            case NEGATE -> -a;
+            case SQUARE -> a * a;
+            case IF -> choose(a, b, c);
+            case SQRT -> Math.sqrt(a);
+            case LOG -> Math.log(a);
+            case EXP -> Math.exp(a);
+            case LOG10 -> Math.log10(a);
+            default -> piecewise(a, b);
+        };
+    }
+
+    private double piecewise(double a, double b) {
+        return switch (this) {
+            case REMAINDER -> a % b;
+            case QUOTIENT -> Math.rint((a - a % b) / b);
             case EXCESS -> Math.max(a - b, 0);
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
             case FLOOR -> Math.floor(a);
             case CEIL -> Math.ceil(a);
             case ABS -> Math.abs(a);
-            case NEGATE -> -a;
+            case SIGNED_POWER -> Math.copySign(Math.pow(Math.abs(a), b), a);
+            default -> logical(a, b);
+        };
+    }
+
+    private double logical(double a, double b) {
+        return switch (this) {
             case OR -> choose(a, 1, choose(b, 1, 0));
             case AND -> choose(a, choose(b, 1, 0), 0);
+            case NOT -> choose(a, 0, 1);
             case BELOW -> truth(a < b, a, b);
             case AT_MOST -> truth(a <= b, a, b);
             case EQUAL -> truth(a == b, a, b);
             case AT_LEAST -> truth(a >= b, a, b);
             case ABOVE -> truth(a > b, a, b);
             case UNEQUAL -> truth(a != b, a, b);
-            case NOT -> choose(a, 0, 1);
-            case IF -> choose(a, b, c);
-            case TANH -> Math.tanh(a);
-            case TAN -> Math.tan(a);
-            case SQRT -> Math.sqrt(a);
-            case SINH -> Math.sinh(a);
+            default -> transcendental(a, b);
+        };
+    }
+
+    private double transcendental(double a, double b) {
+        return switch (this) {
             case SIN -> Math.sin(a);
-            case LOG10 -> Math.log10(a);
-            case LOG -> Math.log(a);
-            case EXP -> Math.exp(a);
-            case COSH -> Math.cosh(a);
             case COS -> Math.cos(a);
-            case ATANH -> (Math.log1p(a) - Math.log1p(-a)) / 2;
-            case ATAN2 -> Math.atan2(a, b);
-            case ATAN -> Math.atan(a);
-            case ASINH -> Math.copySign(asinh(Math.abs(a)), a);
+            case TAN -> Math.tan(a);
             case ASIN -> Math.asin(a);
-            case ACOSH -> Math.log1p(a - 1 + Math.sqrt(a - 1) * Math.sqrt(a + 1));
             case ACOS -> Math.acos(a);
-            case QUOTIENT -> Math.rint((a - a % b) / b);
-            case SQUARE -> a * a;
+            case ATAN -> Math.atan(a);
+            case ATAN2 -> Math.atan2(a, b);
+            case SINH -> Math.sinh(a);
+            case COSH -> Math.cosh(a);
+            case TANH -> Math.tanh(a);
+            case ASINH -> Math.copySign(asinh(Math.abs(a)), a);
+            case ACOSH -> Math.log1p(a - 1 + Math.sqrt(a - 1) * Math.sqrt(a + 1));
+            case ATANH -> (Math.log1p(a) - Math.log1p(-a)) / 2;
+            case LOGISTIC -> 1 / (1 + Math.exp(-a));
+            default -> throw new AssertionError(this);
         };
     }
 
@@ -114,28 +136,42 @@ enum Opcode {
             case TIMES -> b;
             case DIVIDE -> 1 / b;
             case POWER -> b == 0 ? 0 : b * (b == 2 ? a : Math.pow(a, b - 1));
+            case NEGATE -> -1;
+            case SQUARE -> 2 * a;
+            case SQRT -> 0.5 / result;
+            case LOG -> 1 / a;
+            case EXP -> result;
+            case LOG10 -> 1 / (a * Math.log(10));
+            default -> piecewiseSlope(a, b, result);
+        };
+    }
+
+    private double piecewiseSlope(double a, double b, double result) {
+        return switch (this) {
             case EXCESS, MAX -> a >= b ? 1 : 0;
             case MIN -> a <= b ? 1 : 0;
             case ABS -> a < 0 ? -1 : 1;
-            case NEGATE -> -1;
-            case TANH -> 1 / (Math.cosh(a) * Math.cosh(a));
-            case TAN -> 1 + result * result;
-            case SQRT -> 0.5 / result;
-            case SINH -> Math.cosh(a);
+            case SIGNED_POWER -> b == 0 ? 0 : b * Math.pow(Math.abs(a), b - 1);
+            default -> transcendentalSlope(a, b, result);
+        };
+    }
+
+    private double transcendentalSlope(double a, double b, double result) {
+        return switch (this) {
             case SIN -> Math.cos(a);
-            case LOG10 -> 1 / (a * Math.log(10));
-            case LOG -> 1 / a;
-            case EXP -> result;
-            case COSH -> Math.sinh(a);
             case COS -> -Math.sin(a);
-            case ATANH -> 1 / (1 - a * a);
-            case ATAN2 -> b / (a * a + b * b);
-            case ATAN -> 1 / (1 + a * a);
-            case ASINH -> 1 / Math.hypot(a, 1);
+            case TAN -> 1 + result * result;
             case ASIN -> 1 / Math.sqrt(1 - a * a);
-            case ACOSH -> 1 / Math.sqrt(a * a - 1);
             case ACOS -> -1 / Math.sqrt(1 - a * a);
-            case SQUARE -> 2 * a;
+            case ATAN -> 1 / (1 + a * a);
+            case ATAN2 -> b / (a * a + b * b);
+            case SINH -> Math.cosh(a);
+            case COSH -> Math.sinh(a);
+            case TANH -> 1 / (Math.cosh(a) * Math.cosh(a));
+            case ASINH -> 1 / Math.hypot(a, 1);
+            case ACOSH -> 1 / Math.sqrt(a * a - 1);
+            case ATANH -> 1 / (1 - a * a);
+            case LOGISTIC -> result / (1 + Math.exp(a));
             default -> 0;
         };
     }
@@ -147,10 +183,9 @@ enum Opcode {
             case TIMES -> a;
             case DIVIDE -> -result / b;
             case REMAINDER -> (result - a) / b;
-            case POWER -> result == 0 ? 0 : result * Math.log(a);
-            case EXCESS -> a >= b ? -1 : 0;
-            case MAX -> a >= b ? 0 : 1;
-            case MIN -> a <= b ? 0 : 1;
+            case POWER, SIGNED_POWER -> result == 0 ? 0 : result * Math.log(this == POWER ? a : Math.abs(a));
+            case EXCESS -> -byFirst(a, b, result);
+            case MAX, MIN -> 1 - byFirst(a, b, result);
             case ATAN2 -> -a / (a * a + b * b);
             default -> 0;
         };
