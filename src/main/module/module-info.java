@@ -18,5 +18,6 @@ module dev.fillet {
     exports dev.fillet.cli;
     exports dev.fillet.io;
     exports dev.fillet.models;
+    exports dev.fillet.report;
     exports dev.fillet.sparse;
 }

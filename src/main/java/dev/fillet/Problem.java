@@ -6,8 +6,10 @@ import dev.fillet.internal.maps.MapParts;
 import dev.fillet.internal.nonlinear.NonlinearProblem;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.Coordinates;
+import dev.fillet.internal.text.RowNames;
 import dev.fillet.sparse.SparseMatrix;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -37,6 +39,7 @@ public final class Problem implements Serializable {
     private final double @Nullable [] upper;
     private final double @Nullable [] start;
     private final @Nullable Coordinates coordinates;
+    private final RowNames names;
 
     private Problem(
             SparseMatrix matrix,
@@ -46,7 +49,8 @@ public final class Problem implements Serializable {
             double @Nullable [] lower,
             double @Nullable [] upper,
             double @Nullable [] start,
-            @Nullable Coordinates coordinates) {
+            @Nullable Coordinates coordinates,
+            RowNames names) {
         if (matrix.rows() != matrix.columns()) {
             throw new IllegalArgumentException(
                     "M is " + matrix.rows() + " x " + matrix.columns() + " but must be square");
@@ -60,11 +64,12 @@ public final class Problem implements Serializable {
         this.upper = upper;
         this.start = start;
         this.coordinates = coordinates;
+        this.names = names;
     }
 
     /** Returns the linear complementarity problem, with z ≥ 0. */
     public static Problem of(SparseMatrix matrix, double[] q) {
-        return new Problem(matrix, null, Checks.finite("q", q, q.length), null, null, null, null, null);
+        return new Problem(matrix, null, Checks.finite("q", q, q.length), null, null, null, null, null, RowNames.NONE);
     }
 
     /**
@@ -95,13 +100,21 @@ public final class Problem implements Serializable {
 
     private static Problem nonlinear(int size, UserFunction function) {
         return new Problem(
-                SparseMatrix.builder(size, size).build(), function, new double[size], null, null, null, null, null);
+                SparseMatrix.builder(size, size).build(),
+                function,
+                new double[size],
+                null,
+                null,
+                null,
+                null,
+                null,
+                RowNames.NONE);
     }
 
     /** Bounds z from below by m(z), in place of any earlier map. */
     public Problem withMap(ImplicitMap m) {
         m.parts().checkSize(size(), "M");
-        return new Problem(matrix, function, q, m, lower, upper, start, coordinates);
+        return new Problem(matrix, function, q, m, lower, upper, start, coordinates, names);
     }
 
     /** Bounds every row from below by one number, which may be −∞. */
@@ -112,7 +125,7 @@ public final class Problem implements Serializable {
     /** Bounds z from below; −∞ leaves a row unbounded. It must not lie above an upper bound that is set. */
     public Problem withLower(double[] bounds) {
         double[] copy = Checks.finiteOr(Double.NEGATIVE_INFINITY, "the lower bound", bounds, size());
-        return new Problem(matrix, function, q, map, copy, upper, start, coordinates).checkOrder();
+        return new Problem(matrix, function, q, map, copy, upper, start, coordinates, names).checkOrder();
     }
 
     /** Bounds every row from above by one number, which may be +∞. */
@@ -123,7 +136,7 @@ public final class Problem implements Serializable {
     /** Bounds z from above; +∞ leaves a row unbounded. It must not lie below a lower bound that is set. */
     public Problem withUpper(double[] bounds) {
         double[] copy = Checks.finiteOr(Double.POSITIVE_INFINITY, "the upper bound", bounds, size());
-        return new Problem(matrix, function, q, map, lower, copy, start, coordinates).checkOrder();
+        return new Problem(matrix, function, q, map, lower, copy, start, coordinates, names).checkOrder();
     }
 
     /** Replaces both bounds, each by one number for every row. */
@@ -133,14 +146,15 @@ public final class Problem implements Serializable {
 
     /** Replaces both bounds at once, so that neither is checked against the other's old value. */
     public Problem withBounds(double[] newLower, double[] newUpper) {
-        return new Problem(matrix, function, q, map, null, null, start, coordinates)
+        return new Problem(matrix, function, q, map, null, null, start, coordinates, names)
                 .withLower(newLower)
                 .withUpper(newUpper);
     }
 
     /** Sets the first iterate, which is otherwise 0. It also picks the branch of a pointwise map. */
     public Problem withStart(double[] z) {
-        return new Problem(matrix, function, q, map, lower, upper, Checks.finite("the start", z, size()), coordinates);
+        return new Problem(
+                matrix, function, q, map, lower, upper, Checks.finite("the start", z, size()), coordinates, names);
     }
 
     /**
@@ -153,12 +167,21 @@ public final class Problem implements Serializable {
     public Problem withCoordinates(double[][] points) {
         requireLinear();
         return new Problem(
-                matrix, function, q, map, lower, upper, start, Coordinates.of(Shared.CSR.of(matrix), points));
+                matrix, function, q, map, lower, upper, start, Coordinates.of(Shared.CSR.of(matrix), points), names);
+    }
+
+    /** Gives each row a name, which messages and reports show beside its number. A name is any text; an empty one is none. */
+    public Problem withRowNames(List<String> rowNames) {
+        if (rowNames.size() != size()) {
+            throw new IllegalArgumentException("there are " + rowNames.size() + " names for " + size() + " rows");
+        }
+        return new Problem(matrix, function, q, map, lower, upper, start, coordinates, new RowNames(rowNames));
     }
 
     /** Replaces q and keeps all else. */
     public Problem withQ(double[] newQ) {
-        return new Problem(matrix, function, Checks.finite("q", newQ, size()), map, lower, upper, start, coordinates);
+        return new Problem(
+                matrix, function, Checks.finite("q", newQ, size()), map, lower, upper, start, coordinates, names);
     }
 
     /**
@@ -168,7 +191,7 @@ public final class Problem implements Serializable {
      */
     public Problem withMatrix(SparseMatrix newMatrix) {
         requireLinear();
-        return new Problem(newMatrix, null, q, map, lower, upper, start, coordinates);
+        return new Problem(newMatrix, null, q, map, lower, upper, start, coordinates, names);
     }
 
     private Problem checkOrder() {
@@ -238,6 +261,11 @@ public final class Problem implements Serializable {
         return Optional.ofNullable(upper).map(double[]::clone);
     }
 
+    /** Returns the rows' names, or an empty list if none were given. */
+    public List<String> rowNames() {
+        return names.all();
+    }
+
     /** Returns a copy of the start, if one is set. */
     public Optional<double[]> start() {
         return Optional.ofNullable(start).map(double[]::clone);
@@ -265,6 +293,10 @@ public final class Problem implements Serializable {
     @Nullable
     Coordinates coordinates() {
         return coordinates;
+    }
+
+    RowNames names() {
+        return names;
     }
 
     NonlinearProblem nonlinearProblem() {

@@ -32,6 +32,9 @@ class ArchitectureTest {
                     ".cli.arguments",
                     ".cli.terminal",
                     ".models",
+                    ".report",
+                    ".internal.report",
+                    ".internal.mesh",
                     "",
                     ".io",
                     ".internal.reading",
@@ -73,6 +76,7 @@ class ArchitectureTest {
                     ".internal.matrix",
                     ".internal.kernels",
                     ".internal.iteration",
+                    ".internal.text",
                     ".internal.access")
             .map(suffix -> "dev.fillet" + suffix)
             .toList();

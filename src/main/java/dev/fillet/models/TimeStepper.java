@@ -24,8 +24,10 @@ final class TimeStepper {
         this.space = space;
         this.steps = steps;
         double total = 0;
-        for (int step = 0; step < steps; step++) {
-            total += Math.scalb(1.0, -halvings(step));
+        for (int end = steps, halved = 0; end > 0; halved++) {
+            int begin = end / 2 < 2 ? 0 : end / 2;
+            total += Math.scalb((double) (end - begin), -halved);
+            end = begin;
         }
         longestStep = maturity / total;
         latest = space.payoff(0);

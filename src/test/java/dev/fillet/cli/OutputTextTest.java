@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fillet.cli.terminal.Console;
 import dev.fillet.cli.terminal.Json;
-import dev.fillet.cli.terminal.Numbers;
 import dev.fillet.cli.terminal.ProgressDisplay;
 import dev.fillet.cli.terminal.Shell;
+import dev.fillet.internal.text.Numbers;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.fillet.cli.arguments;
 
-import dev.fillet.cli.terminal.Numbers;
+import dev.fillet.internal.text.Numbers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.fillet.cli.arguments;
 import dev.fillet.Backend;
 import dev.fillet.Method;
 import dev.fillet.Options;
-import dev.fillet.cli.terminal.Text;
+import dev.fillet.internal.text.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

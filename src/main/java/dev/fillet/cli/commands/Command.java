@@ -5,7 +5,7 @@ import dev.fillet.cli.arguments.Flag;
 import dev.fillet.cli.arguments.Syntax;
 import dev.fillet.cli.terminal.Console;
 import dev.fillet.cli.terminal.ProgressDisplay;
-import dev.fillet.cli.terminal.Text;
+import dev.fillet.internal.text.Text;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -65,7 +65,7 @@ public enum Command {
             flags.addAll(Flag.ofExamples());
         }
         if (this == SOLVE || this == EXAMPLE) {
-            Collections.addAll(flags, Flag.START, Flag.METHOD, Flag.OUT, Flag.OUT_W, Flag.REPORT);
+            Collections.addAll(flags, Flag.START, Flag.METHOD, Flag.OUT, Flag.OUT_W, Flag.REPORT, Flag.VTK);
         }
         if (this == EXAMPLE) {
             Collections.addAll(flags, Flag.EXPORT, Flag.NO_SOLVE);

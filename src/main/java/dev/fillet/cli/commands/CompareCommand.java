@@ -5,8 +5,8 @@ import dev.fillet.Options;
 import dev.fillet.cli.arguments.Arguments;
 import dev.fillet.cli.arguments.Flag;
 import dev.fillet.cli.arguments.SolverFlags;
+import dev.fillet.cli.report.CommandReport;
 import dev.fillet.cli.report.Comparison;
-import dev.fillet.cli.report.Report;
 import dev.fillet.cli.subjects.Example;
 import dev.fillet.cli.subjects.ProblemFiles;
 import dev.fillet.cli.subjects.Runner;
@@ -14,9 +14,9 @@ import dev.fillet.cli.subjects.Subject;
 import dev.fillet.cli.subjects.SubjectOutcome;
 import dev.fillet.cli.terminal.Console;
 import dev.fillet.cli.terminal.Json;
-import dev.fillet.cli.terminal.Numbers;
 import dev.fillet.cli.terminal.ProgressDisplay;
-import dev.fillet.cli.terminal.Text;
+import dev.fillet.internal.text.Numbers;
+import dev.fillet.internal.text.Text;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -57,7 +57,7 @@ final class CompareCommand {
         progress.close();
         print(comparison);
         if (arguments.has(Flag.REPORT) && !console.isCancelled()) {
-            outputs.writeReport(Report.ofComparison(comparison, arguments));
+            outputs.writeReport(CommandReport.ofComparison(comparison, arguments));
         }
         boolean complete = comparison.refusals().isEmpty() || !arguments.has(Flag.METHODS);
         return complete && comparison.solved() == comparison.results().size() ? ExitCode.SOLVED : ExitCode.NOT_SOLVED;

@@ -1,7 +1,7 @@
 package dev.fillet.cli.commands;
 
 import dev.fillet.cli.subjects.Example;
-import dev.fillet.cli.terminal.DisplayTable;
+import dev.fillet.internal.text.DisplayTable;
 import java.util.ArrayList;
 import java.util.List;
 

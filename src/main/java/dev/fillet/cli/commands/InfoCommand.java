@@ -4,8 +4,8 @@ import dev.fillet.Fillet;
 import dev.fillet.cli.arguments.Arguments;
 import dev.fillet.cli.arguments.Flag;
 import dev.fillet.cli.terminal.Console;
-import dev.fillet.cli.terminal.DisplayTable;
 import dev.fillet.cli.terminal.Json;
+import dev.fillet.internal.text.DisplayTable;
 import java.util.Map;
 
 /** {@code fillet info}. */

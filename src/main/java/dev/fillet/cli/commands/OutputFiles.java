@@ -5,9 +5,10 @@ import dev.fillet.cli.arguments.FileName;
 import dev.fillet.cli.arguments.Flag;
 import dev.fillet.cli.subjects.SubjectOutcome;
 import dev.fillet.cli.terminal.Console;
-import dev.fillet.cli.terminal.Numbers;
 import dev.fillet.cli.terminal.ProgressDisplay;
 import dev.fillet.internal.files.AtomicFile;
+import dev.fillet.internal.mesh.VtuFile;
+import dev.fillet.internal.text.Numbers;
 import dev.fillet.io.MatrixFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -56,6 +57,11 @@ final class OutputFiles {
             }
             AtomicFile.checkWritable(report);
             claim(Flag.REPORT, report);
+        }
+        if (arguments.has(Flag.VTK)) {
+            Path file = Path.of(arguments.text(Flag.VTK));
+            VtuFile.checkWritable(file);
+            claim(Flag.VTK, file);
         }
     }
 
@@ -128,6 +134,13 @@ final class OutputFiles {
         if (!outcome.isSolved() && written.length() > 0) {
             console.warn("not solved (" + outcome.statusInWords() + "): only the best iterate, not a solution, is in "
                     + written);
+        }
+    }
+
+    void writeVtk(SubjectOutcome outcome, ProgressDisplay progress) throws IOException {
+        if (arguments.has(Flag.VTK)) {
+            progress.begin("writing " + arguments.text(Flag.VTK));
+            console.interruption().write(Path.of(arguments.text(Flag.VTK)), outcome.scene()::writeVtk);
         }
     }
 

@@ -3,14 +3,14 @@ package dev.fillet.cli.commands;
 import dev.fillet.Method;
 import dev.fillet.cli.arguments.SolverFlags;
 import dev.fillet.cli.subjects.Example;
-import dev.fillet.cli.terminal.Resources;
-import dev.fillet.cli.terminal.Text;
+import dev.fillet.internal.text.Resources;
+import dev.fillet.internal.text.Text;
 import java.util.List;
 
 /** One method at one size in Tables 2 to 5 of doi 10.4236/ajcm.2022.122011, with the figures printed there. */
 record PublishedCell(Example example, int n, Method method, int iterations, double seconds, double res) {
     static List<PublishedCell> all() {
-        return Resources.text("published.csv")
+        return Resources.text(PublishedCell.class, "/dev/fillet/cli/published.csv")
                 .lines()
                 .skip(1)
                 .map(PublishedCell::parse)

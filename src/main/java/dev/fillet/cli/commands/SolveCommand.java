@@ -5,7 +5,7 @@ import dev.fillet.Options;
 import dev.fillet.cli.arguments.Arguments;
 import dev.fillet.cli.arguments.Flag;
 import dev.fillet.cli.arguments.SolverFlags;
-import dev.fillet.cli.report.Report;
+import dev.fillet.cli.report.CommandReport;
 import dev.fillet.cli.subjects.Example;
 import dev.fillet.cli.subjects.ProblemFiles;
 import dev.fillet.cli.subjects.Runner;
@@ -77,7 +77,7 @@ final class SolveCommand {
             throw new IllegalArgumentException(
                     "--no-solve does not apply to " + example + ": its last time step depends on those before");
         }
-        arguments.refuse(EnumSet.of(Flag.OUT, Flag.OUT_W, Flag.REPORT, Flag.REPEAT), "a run with --no-solve");
+        arguments.refuse(EnumSet.of(Flag.OUT, Flag.OUT_W, Flag.REPORT, Flag.VTK, Flag.REPEAT), "a run with --no-solve");
     }
 
     private TimedOutcome solve(Subject subject) {
@@ -109,8 +109,9 @@ final class SolveCommand {
                 console.warn("interrupted; no result was written to a file");
             } else {
                 outputs.writeVectors(result.outcome(), progress);
+                outputs.writeVtk(result.outcome(), progress);
                 if (arguments.has(Flag.REPORT)) {
-                    outputs.writeReport(Report.ofSolve(result, arguments));
+                    outputs.writeReport(CommandReport.ofSolve(result, arguments));
                 }
             }
         } finally {

@@ -1,4 +1,4 @@
-/** The HTML report, and the table that compares methods. */
+/** What the command line puts into a report, and the table that compares methods. */
 @NullMarked
 package dev.fillet.cli.report;
 

@@ -3,7 +3,7 @@ package dev.fillet.cli.subjects;
 import dev.fillet.cli.arguments.Arguments;
 import dev.fillet.cli.arguments.Flag;
 import dev.fillet.cli.terminal.ProgressDisplay;
-import dev.fillet.cli.terminal.Text;
+import dev.fillet.internal.text.Text;
 import dev.fillet.models.AmericanPut;
 import dev.fillet.models.Model;
 import dev.fillet.models.Models;

@@ -2,11 +2,11 @@ package dev.fillet.cli.subjects;
 
 import dev.fillet.cli.arguments.FileName;
 import dev.fillet.cli.arguments.Flag;
-import dev.fillet.cli.terminal.Numbers;
 import dev.fillet.cli.terminal.ProgressDisplay;
 import dev.fillet.internal.formats.Labels;
 import dev.fillet.internal.formats.Wanted;
 import dev.fillet.internal.reading.DataFile;
+import dev.fillet.internal.text.Numbers;
 import dev.fillet.io.Triangle;
 import dev.fillet.sparse.SparseMatrix;
 import java.io.IOException;

@@ -4,10 +4,13 @@ import dev.fillet.Fillet;
 import dev.fillet.Options;
 import dev.fillet.Problem;
 import dev.fillet.Solution;
+import dev.fillet.internal.mesh.Placement;
+import dev.fillet.internal.report.Scene;
 import dev.fillet.models.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a command solves: one problem, or a series of time steps. */
@@ -36,6 +39,18 @@ public sealed interface Subject permits Subject.Stationary, PutSubject, NlSubjec
                 shape.add(side);
             }
             return new Stationary(title, problem, shape, model, List.of());
+        }
+
+        Placement placement() {
+            Placement placement = Scene.placementOf(problem).withGrid(shape);
+            Model source = model;
+            return source == null
+                    ? placement
+                    : placement
+                            .drawnEvenly()
+                            .withPoints(() -> IntStream.range(0, problem.size())
+                                    .mapToObj(source::point)
+                                    .toArray(double[][]::new));
         }
 
         @Override

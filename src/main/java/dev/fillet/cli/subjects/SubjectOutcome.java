@@ -2,8 +2,11 @@ package dev.fillet.cli.subjects;
 
 import dev.fillet.Solution;
 import dev.fillet.Status;
-import dev.fillet.cli.terminal.Text;
 import dev.fillet.internal.formats.nl.NlSystem;
+import dev.fillet.internal.report.PressurePicture;
+import dev.fillet.internal.report.Scene;
+import dev.fillet.internal.text.Text;
+import dev.fillet.models.Model;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,14 @@ public record SubjectOutcome(
 
     public int size() {
         return system == null ? subject.problem().size() : system.size();
+    }
+
+    public Scene scene() {
+        Model model = subject.model();
+        PressurePicture pressure = model == null
+                ? null
+                : model.pressure(solution).map(PressurePicture::new).orElse(null);
+        return new Scene(subject.problem(), solution, subject.placement(), pressure);
     }
 
     public double[] z() {

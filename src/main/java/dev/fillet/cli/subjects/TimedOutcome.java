@@ -2,9 +2,9 @@ package dev.fillet.cli.subjects;
 
 import dev.fillet.Contact;
 import dev.fillet.Solution;
-import dev.fillet.cli.terminal.DisplayTable;
-import dev.fillet.cli.terminal.Numbers;
-import dev.fillet.cli.terminal.Text;
+import dev.fillet.internal.text.DisplayTable;
+import dev.fillet.internal.text.Numbers;
+import dev.fillet.internal.text.Text;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;

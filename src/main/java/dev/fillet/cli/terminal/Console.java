@@ -1,6 +1,7 @@
 package dev.fillet.cli.terminal;
 
 import dev.fillet.Solution;
+import dev.fillet.internal.text.Text;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;

@@ -1,6 +1,8 @@
 package dev.fillet.cli.terminal;
 
 import dev.fillet.Progress;
+import dev.fillet.internal.text.Numbers;
+import dev.fillet.internal.text.Text;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

@@ -2,6 +2,7 @@ package dev.fillet.internal.access;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a private field of an immutable public type without a copy. Only a class of Fillet can make a reader, and each
@@ -10,7 +11,7 @@ import java.lang.reflect.Field;
  * @param <O> the public type
  * @param <C> what the field holds
  */
-public final class HiddenField<O, C> {
+public final class HiddenField<O, C extends @Nullable Object> {
     private final Field field;
 
     /** The caller proves who it is with its own {@link MethodHandles#lookup()}. */

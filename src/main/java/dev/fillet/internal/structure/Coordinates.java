@@ -60,6 +60,13 @@ public final class Coordinates implements Serializable {
         return Arrays.hashCode(values);
     }
 
+    /** Returns the points in new arrays. */
+    public double[][] points() {
+        double[][] points = new double[count()][];
+        Arrays.setAll(points, k -> Arrays.copyOfRange(values, k * dimension, (k + 1) * dimension));
+        return points;
+    }
+
     int count() {
         return values.length / dimension;
     }

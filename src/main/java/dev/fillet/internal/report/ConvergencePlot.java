@@ -1,12 +1,15 @@
-package dev.fillet.cli.report;
+package dev.fillet.internal.report;
 
 import dev.fillet.Progress;
-import dev.fillet.cli.subjects.SubjectOutcome;
+import dev.fillet.Solution;
+import dev.fillet.internal.text.Numbers;
+import dev.fillet.internal.text.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The residual against the step, on a logarithmic scale. */
-final class ConvergencePlot {
+public final class ConvergencePlot {
     /** A residual of 0 is drawn here, just below the rounding error of a double. */
     private static final double FLOOR = 1e-17;
 
@@ -16,14 +19,20 @@ final class ConvergencePlot {
 
     private ConvergencePlot() {}
 
-    static String byPhase(SubjectOutcome outcome) {
-        List<Progress> history = outcome.solution().history();
+    static String byPhase(Solution solution) {
+        List<Progress> history = solution.history();
         if (history.isEmpty()) {
-            return Report.note(NO_STEPS);
+            return ReportPage.note(NO_STEPS);
         }
         double[] steps = steps(history);
-        Plot plot = plot(380, history, Axis.covering(Axis.Scale.WHOLE, steps));
         double[] residuals = residuals(history);
+        // The z that is returned is the best one, which need not be the last.
+        double returned = Math.log10(Math.max(solution.residual(), FLOOR));
+        double[] shown = Arrays.copyOf(residuals, residuals.length + 1);
+        shown[residuals.length] = returned;
+        Plot plot = plot(380, shown, Axis.covering(Axis.Scale.WHOLE, steps));
+        plot.line(
+                new double[] {-steps.length, 2 * steps.length}, new double[] {returned, returned}, "var(--ink)", true);
         plot.line(steps, residuals, "var(--soft)", false);
         List<String> phases = new ArrayList<>();
         StringBuilder legend = new StringBuilder();
@@ -32,45 +41,47 @@ final class ConvergencePlot {
             String phase = history.get(k).phase();
             boolean isNew = !phases.contains(phase);
             if (isNew) {
-                legend.append(Report.key(colour(phases.size()), phase));
+                legend.append(ReportPage.key(colour(phases.size()), phase));
                 phases.add(phase);
             }
             if (isNew || (history.size() - 1 - k) % stride == 0) {
                 plot.dot(steps[k], residuals[k], colour(phases.indexOf(phase)));
             }
         }
+        legend.append(ReportPage.key("var(--ink)", "the z returned: " + Numbers.scientific(solution.residual(), 2)));
         return finish(plot, legend);
     }
 
     /** Steps are on a logarithmic scale too, since a splitting method takes thousands where Newton's takes ten. */
-    static String byMethod(List<SubjectOutcome> outcomes) {
-        List<Progress> all = outcomes.stream()
-                .flatMap(outcome -> outcome.solution().history().stream())
+    public static String byMethod(List<Solution> solutions) {
+        List<Progress> all = solutions.stream()
+                .flatMap(solution -> solution.history().stream())
                 .toList();
         if (all.isEmpty()) {
-            return Report.note(NO_STEPS);
+            return ReportPage.note(NO_STEPS);
         }
-        Plot plot = plot(900, all, Axis.covering(Axis.Scale.LOGARITHMIC, logSteps(all)));
+        Plot plot = plot(900, residuals(all), Axis.covering(Axis.Scale.LOGARITHMIC, logSteps(all)));
         StringBuilder legend = new StringBuilder();
-        for (int k = 0; k < outcomes.size(); k++) {
-            List<Progress> history = outcomes.get(k).solution().history();
+        for (int k = 0; k < solutions.size(); k++) {
+            List<Progress> history = solutions.get(k).history();
             double[] steps = logSteps(history);
             double[] residuals = residuals(history);
-            plot.line(steps, residuals, colour(k), !outcomes.get(k).isSolved());
+            plot.line(steps, residuals, colour(k), !solutions.get(k).isSolved());
             if (!history.isEmpty()) {
                 plot.dot(steps[steps.length - 1], residuals[steps.length - 1], colour(k));
             }
-            legend.append(Report.key(colour(k), outcomes.get(k).method()));
+            legend.append(
+                    ReportPage.key(colour(k), Text.lowerCase(solutions.get(k).method())));
         }
         return finish(plot, legend);
     }
 
-    private static Plot plot(int width, List<Progress> events, Axis steps) {
+    private static Plot plot(int width, double[] residuals, Axis steps) {
         return new Plot(
                 width,
                 230,
                 steps.padded(),
-                Axis.covering(Axis.Scale.LOGARITHMIC, residuals(events)).padded());
+                Axis.covering(Axis.Scale.LOGARITHMIC, residuals).padded());
     }
 
     private static String finish(Plot plot, StringBuilder legend) {

@@ -1,12 +1,16 @@
-package dev.fillet.cli.report;
+package dev.fillet.internal.report;
 
 import java.util.Arrays;
 
 /** The pressure on a contact face: a curve for a plane body, and else a picture. */
-final class PressurePicture {
-    private PressurePicture() {}
+public final class PressurePicture {
+    private final double[][] lines;
 
-    static String html(double[][] lines) {
+    public PressurePicture(double[][] lines) {
+        this.lines = lines;
+    }
+
+    String html() {
         Axis range = Axis.covering(
                 Axis.Scale.REAL,
                 Arrays.stream(lines).flatMapToDouble(Arrays::stream).toArray());
@@ -19,7 +23,7 @@ final class PressurePicture {
         Plot plot = new Plot(900, 280, Axis.covering(Axis.Scale.REAL, new double[] {0, 1}), range.padded());
         plot.line(xs, pressure, "var(--s0)", false);
         return plot.svg("Pressure", "position on the contact face") + "<div class='legend'>"
-                + Report.key("var(--s0)", "Pressure") + "</div>";
+                + ReportPage.key("var(--s0)", "Pressure") + "</div>";
     }
 
     private static String picture(double[][] lines, Axis range) {

@@ -1,6 +1,6 @@
-package dev.fillet.cli.report;
+package dev.fillet.internal.report;
 
-import dev.fillet.cli.terminal.Numbers;
+import dev.fillet.internal.text.Numbers;
 
 /** An SVG plot. Whatever lies outside the axes is cut off, and a point that is not finite is left out. */
 final class Plot {

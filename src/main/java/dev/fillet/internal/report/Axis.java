@@ -1,6 +1,6 @@
-package dev.fillet.cli.report;
+package dev.fillet.internal.report;
 
-import dev.fillet.cli.terminal.Numbers;
+import dev.fillet.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -1,4 +1,4 @@
-package dev.fillet.cli.report;
+package dev.fillet.internal.report;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,6 +12,9 @@ import java.util.zip.DeflaterOutputStream;
 
 /** Encodes a palette image as PNG. ImageIO would need the desktop module, which server runtimes often leave out. */
 final class Png {
+    /** A colour that lets the page show through. */
+    static final int CLEAR = -1;
+
     private static final long SIGNATURE = 0x89504e470d0a1a0aL;
     private static final byte BIT_DEPTH = 8;
     private static final byte INDEXED_COLOUR = 3;
@@ -24,13 +27,16 @@ final class Png {
         ByteBuffer header = ByteBuffer.allocate(13).putInt(width).putInt(pixels.length / width);
         header.put(BIT_DEPTH).put(INDEXED_COLOUR);
         ByteBuffer colours = ByteBuffer.allocate(3 * palette.length);
+        ByteBuffer opacities = ByteBuffer.allocate(palette.length);
         for (int colour : palette) {
+            opacities.put((byte) (colour == CLEAR ? 0 : 0xff));
             colours.put((byte) (colour >> 16)).putShort((short) colour);
         }
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.writeBytes(ByteBuffer.allocate(Long.BYTES).putLong(SIGNATURE).array());
         file.writeBytes(chunk("IHDR", header.array()));
         file.writeBytes(chunk("PLTE", colours.array()));
+        file.writeBytes(chunk("tRNS", opacities.array()));
         file.writeBytes(chunk("IDAT", deflate(width, pixels)));
         file.writeBytes(chunk("IEND", new byte[0]));
         return "data:image/png;base64," + Base64.getEncoder().encodeToString(file.toByteArray());

@@ -1,4 +1,4 @@
-package dev.fillet.cli.terminal;
+package dev.fillet.internal.text;
 
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -12,7 +12,7 @@ public final class Text {
     private Text() {}
 
     /** Cuts the middle out of every word of absurd length. */
-    static String shortened(String message) {
+    public static String shortened(String message) {
         return LONG_WORD.matcher(message).replaceAll("$1...$2");
     }
 

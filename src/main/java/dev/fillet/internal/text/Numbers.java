@@ -1,4 +1,4 @@
-package dev.fillet.cli.terminal;
+package dev.fillet.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,4 +1,4 @@
-package dev.fillet.cli.terminal;
+package dev.fillet.internal.text;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -6,13 +6,12 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
-/** Text files that ship with the command. */
+/** Text files that ship beside a class. */
 public final class Resources {
     private Resources() {}
 
-    public static String text(String name) {
-        try (InputStream in =
-                Objects.requireNonNull(Resources.class.getResourceAsStream("/dev/fillet/cli/" + name), name)) {
+    public static String text(Class<?> neighbour, String name) {
+        try (InputStream in = Objects.requireNonNull(neighbour.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
