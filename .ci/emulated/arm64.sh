@@ -4,7 +4,7 @@ java=("$arm_java")
 natives=linux-arm64
 limit_kb=3000000
 # These measure time or memory, which are the emulator's, or would take it minutes.
-unfit='.*#(anAbandonedCallDoesNotRunOn|longCallsOfLapack.*|survivesThreads|managesMemory)'
+unfit='anAbandonedCallDoesNotRunOn|longCallsOfLapack.*|survivesThreads|managesMemory'
 
 localize() { echo "$1"; }
 
