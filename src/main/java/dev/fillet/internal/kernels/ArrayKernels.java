@@ -75,6 +75,8 @@ public class ArrayKernels {
 
     /** Keeps a running maximum as bits, which order as magnitudes do, with NaN on top, and compare faster. */
     public static long larger(long bits, double value) {
-        return Math.max(bits, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
+        // Here the compiler sees that the maximum seldom changes, and branches. Math.max would make each step wait.
+        long other = Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+        return other > bits ? other : bits;
     }
 }

@@ -31,7 +31,9 @@ public class ElementKernels {
         }
         if (inverse != null && weight == 0) {
             for (int i = from; i < to; i++) {
-                out[i] = inverse[i] == 0 ? 0 : out[i];
+                if (inverse[i] == 0) {
+                    out[i] = 0;
+                }
             }
         } else if (inverse != null) {
             for (int i = from; i < to; i++) {
@@ -55,14 +57,22 @@ public class ElementKernels {
             double[] out,
             int from,
             int to) {
-        for (int i = from; i < to; i++) {
-            double w = b == null ? out[i] : out[i] + b[i];
-            if (inverse != null && weight == 0) {
-                w = inverse[i] == 0 ? 0 : w;
-            } else if (inverse != null) {
-                w = x[i] - weight * inverse[i] * (scales == null ? w : w * scales[i]);
+        for (int i = from; b != null && i < to; i++) {
+            out[i] += b[i];
+        }
+        if (inverse != null && weight == 0) {
+            for (int i = from; i < to; i++) {
+                if (inverse[i] == 0) {
+                    out[i] = 0;
+                }
             }
-            out[i] = lower == null || upper == null ? w : Vectors.clamp(w, lower[i], upper[i]);
+        } else if (inverse != null) {
+            for (int i = from; i < to; i++) {
+                out[i] = x[i] - weight * inverse[i] * (scales == null ? out[i] : out[i] * scales[i]);
+            }
+        }
+        if (lower != null && upper != null) {
+            ArrayKernels.of(false).clamp(out, lower, upper, from, to);
         }
     }
 
@@ -92,9 +102,14 @@ public class ElementKernels {
     /** Sums in eight parts, as a vector does. */
     public double mixedDot(float[] x, double[] y, int from, int to) {
         double[] parts = new double[8];
-        int whole = to - (to - from) % 8;
-        for (int i = from; i < to; i++) {
-            parts[i < whole ? (i - from) & 7 : 0] += x[i] * y[i];
+        int i = from;
+        for (; i < to - 7; i += 8) {
+            for (int part = 0; part < 8; part++) {
+                parts[part] += x[i + part] * y[i + part];
+            }
+        }
+        for (; i < to; i++) {
+            parts[0] += x[i] * y[i];
         }
         return ((parts[0] + parts[1]) + (parts[2] + parts[3])) + ((parts[4] + parts[5]) + (parts[6] + parts[7]));
     }

@@ -13,6 +13,9 @@ class SliceKernels {
     /** A truncated row with less than this share of its whole diagonal is dead. */
     private static final double DEAD = 1e-10;
 
+    /** So many rows of a slice share one loop, which is too short to be worth its start for a single row. */
+    private static final int GROUP = 4;
+
     static SliceKernels of(boolean inC) {
         return inC ? new NativeSliceKernels() : new SliceKernels();
     }
@@ -33,15 +36,46 @@ class SliceKernels {
             float[] out,
             int from,
             int to) {
-        for (int i = from; i < to; i++) {
+        int i = from;
+        for (; i % GROUP == 0 && i + GROUP <= to; i += GROUP) {
+            float x0 = x[i];
+            float x1 = x[i + 1];
+            float x2 = x[i + 2];
+            float x3 = x[i + 3];
+            float w0 = sums[i] * x0;
+            float w1 = sums[i + 1] * x1;
+            float w2 = sums[i + 2] * x2;
+            float w3 = sums[i + 3] * x3;
+            for (int k = firstSlot(start, i), end = endOfGroup(start, inverse, i); k < end; k += HEIGHT) {
+                w0 += value[k] * (x[index[k]] - x0);
+                w1 += value[k + 1] * (x[index[k + 1]] - x1);
+                w2 += value[k + 2] * (x[index[k + 2]] - x2);
+                w3 += value[k + 3] * (x[index[k + 3]] - x3);
+            }
+            out[i] = w0;
+            out[i + 1] = w1;
+            out[i + 2] = w2;
+            out[i + 3] = w3;
+        }
+        for (; i < to; i++) {
             float own = x[i];
             float w = sums[i] * own;
-            for (int k = start[i / HEIGHT] + i % HEIGHT, end = endOfRow(start, inverse, i); k < end; k += HEIGHT) {
+            for (int k = firstSlot(start, i), end = endOfRow(start, inverse, i); k < end; k += HEIGHT) {
                 w += value[k] * (x[index[k]] - own);
             }
             out[i] = w;
         }
         ElementKernels.finish(x, b, inverse, weight, lower, upper, out, from, to);
+    }
+
+    private static int firstSlot(int[] start, int row) {
+        return start[row / HEIGHT] + row % HEIGHT;
+    }
+
+    private static int endOfGroup(int[] start, float @Nullable [] inverse, int row) {
+        boolean areFixed =
+                inverse != null && inverse[row] + inverse[row + 1] + inverse[row + 2] + inverse[row + 3] == 0;
+        return areFixed ? 0 : start[row / HEIGHT + 1];
     }
 
     /** A fixed row counts as empty, since its product would be multiplied by 0. */
@@ -66,10 +100,31 @@ class SliceKernels {
             double[] out,
             int from,
             int to) {
-        for (int i = from; i < to; i++) {
+        int i = from;
+        for (; i % GROUP == 0 && i + GROUP <= to; i += GROUP) {
+            double x0 = x[i];
+            double x1 = x[i + 1];
+            double x2 = x[i + 2];
+            double x3 = x[i + 3];
+            double w0 = sums[i] * x0;
+            double w1 = sums[i + 1] * x1;
+            double w2 = sums[i + 2] * x2;
+            double w3 = sums[i + 3] * x3;
+            for (int k = firstSlot(start, i), end = endOfGroup(start, inverse, i); k < end; k += HEIGHT) {
+                w0 += value[k] * (x[index[k]] - x0);
+                w1 += value[k + 1] * (x[index[k + 1]] - x1);
+                w2 += value[k + 2] * (x[index[k + 2]] - x2);
+                w3 += value[k + 3] * (x[index[k + 3]] - x3);
+            }
+            out[i] = w0;
+            out[i + 1] = w1;
+            out[i + 2] = w2;
+            out[i + 3] = w3;
+        }
+        for (; i < to; i++) {
             double own = x[i];
             double w = sums[i] * own;
-            for (int k = start[i / HEIGHT] + i % HEIGHT, end = endOfRow(start, inverse, i); k < end; k += HEIGHT) {
+            for (int k = firstSlot(start, i), end = endOfRow(start, inverse, i); k < end; k += HEIGHT) {
                 w += value[k] * (x[index[k]] - own);
             }
             out[i] = w;
@@ -91,7 +146,7 @@ class SliceKernels {
             int to) {
         for (int i = from; i < to; i++) {
             float sum = 0;
-            for (int k = start[i / HEIGHT] + i % HEIGHT, end = endOfRow(start, mask, i); k < end; k += HEIGHT) {
+            for (int k = firstSlot(start, i), end = endOfRow(start, mask, i); k < end; k += HEIGHT) {
                 sum += value[k] * x[index[k]];
             }
             out[i] = add ? out[i] + sum : sum;
@@ -111,7 +166,7 @@ class SliceKernels {
             int from,
             int to) {
         for (int i = from; i < to; i++) {
-            for (int k = rowStart[i], slot = start[i / HEIGHT] + i % HEIGHT; k < rowStart[i + 1]; k++, slot += HEIGHT) {
+            for (int k = rowStart[i], slot = firstSlot(start, i); k < rowStart[i + 1]; k++, slot += HEIGHT) {
                 index[slot] = columns[k];
                 value[slot] = (float)
                         (rowScales == null || columnScales == null
@@ -157,7 +212,7 @@ class SliceKernels {
             if (only == null) {
                 scales[i] = norm > 0 ? 1 / norm : 1;
             }
-            for (int k = rowStart[i], slot = start[i / HEIGHT] + i % HEIGHT;
+            for (int k = rowStart[i], slot = firstSlot(start, i);
                     k < rowStart[i + 1] && slot < start[i / HEIGHT + 1];
                     k++) {
                 if (columns[k] != i) {

@@ -18,6 +18,9 @@ class SemicoarseningKernels {
     /** A row whose own entries exceed its couplings along the axis this many times is held by something else. */
     private static final float HELD = 3;
 
+    /** A row of PᵀA has entries at so many fine points along the axis: the coarse one, and two on either side. */
+    private static final int AROUND = 5;
+
     static SemicoarseningKernels of(boolean inC) {
         return inC ? new NativeSemicoarseningKernels() : new SemicoarseningKernels();
     }
@@ -55,30 +58,41 @@ class SemicoarseningKernels {
 
     /** Sets coarse = Pᵀ·fine. */
     void restrictRuns(int[] geometry, float[] weights, float[] fine, float[] coarse, int from, int to) {
+        StencilProducts loops = StencilProducts.fastest();
         for (int number = from; number < to; number++) {
             Run run = new Run(geometry, number);
-            for (int k = 0, c = run.coarse, f = run.fine; k < run.count; k++, c++, f += run.step) {
-                float sum = weights[geometry[BEFORE] + c] * fine[f - run.inner] + weights[geometry[OWN] + c] * fine[f];
-                coarse[c] = k < run.followedEnd ? sum + weights[geometry[AFTER] + c] * fine[f + run.inner] : sum;
-            }
+            int c = run.coarse;
+            int f = run.fine;
+            loops.multiplyRuns(
+                    weights, geometry[BEFORE] + c, fine, f - run.inner, run.step, false, coarse, c, run.count);
+            loops.multiplyRuns(weights, geometry[OWN] + c, fine, f, run.step, true, coarse, c, run.count);
+            loops.multiplyRuns(
+                    weights, geometry[AFTER] + c, fine, f + run.inner, run.step, true, coarse, c, run.followedEnd);
         }
     }
 
-    /** Sets fine = P·coarse, or adds that. */
+    /** Sets fine = P·coarse, or adds that. The ends have loops of their own, which frees the main one of branches. */
     void prolongRuns(int[] geometry, float[] weights, float[] coarse, boolean add, float[] fine, int from, int to) {
+        int before = geometry[BEFORE];
+        int own = geometry[OWN];
+        int after = geometry[AFTER];
         for (int number = from; number < to; number++) {
             Run run = new Run(geometry, number);
             int inner = run.inner;
-            for (int k = 0, c = run.coarse, f = run.fine; k < run.count; k++, c++, f += run.step) {
-                float between = weights[geometry[BEFORE] + c] * coarse[c];
-                if (k >= run.firstEnd) {
-                    between += weights[geometry[AFTER] + c - inner] * coarse[c - inner];
-                }
-                put(between, add, fine, f - inner);
-                put(weights[geometry[OWN] + c] * coarse[c], add, fine, f);
-                if (k >= run.lastBegin && k < run.followedEnd) {
-                    put(weights[geometry[AFTER] + c] * coarse[c], add, fine, f + inner);
-                }
+            int step = run.step;
+            int c = run.coarse;
+            int f = run.fine;
+            for (int end = run.coarse + run.firstEnd; c < end; c++, f += step) {
+                put(weights[before + c] * coarse[c], add, fine, f - inner);
+                put(weights[own + c] * coarse[c], add, fine, f);
+            }
+            for (int end = run.coarse + run.count, earlier = after - inner; c < end; c++, f += step) {
+                float value = coarse[c];
+                put(weights[before + c] * value + weights[earlier + c] * coarse[c - inner], add, fine, f - inner);
+                put(weights[own + c] * value, add, fine, f);
+            }
+            for (int k = run.lastBegin; k < run.followedEnd; k++) {
+                put(weights[after + run.coarse + k] * coarse[run.coarse + k], add, fine, run.fine + step * k + inner);
             }
         }
     }
@@ -102,9 +116,9 @@ class SemicoarseningKernels {
             int to) {
         for (int number = from; number < to; number++) {
             Run run = new Run(geometry, number);
-            for (int k = 0, c = base + run.coarse; k < (side > 0 ? run.followedEnd : run.count); k++, c++) {
-                float value = fine[run.fine + side * run.inner + run.step * k];
-                coarse[c] = factors == null ? value : (value == 0 ? 0 : factors[c]);
+            int end = base + run.coarse + (side > 0 ? run.followedEnd : run.count);
+            for (int c = base + run.coarse, f = run.fine + side * run.inner, step = run.step; c < end; c++, f += step) {
+                coarse[c] = factors == null ? fine[f] : (fine[f] == 0 ? 0 : factors[c]);
             }
         }
     }
@@ -112,45 +126,45 @@ class SemicoarseningKernels {
     /** Sets product = PᵀAP. Each part of the plan takes one direction across the axis. */
     void galerkin(
             int[] geometry, int[] plan, int parts, float[] a, float[] weights, float[] product, int from, int to) {
+        float[] rows = new float[AROUND * new Run(geometry, from).count];
         for (int number = from; number < to; number++) {
             Run run = new Run(geometry, number);
             for (int part = 0; part < parts * PLAN; part += PLAN) {
-                galerkinPart(run, geometry, plan, part, a, weights, product);
+                multiplyFromLeft(run, geometry, plan, part, a, weights, rows);
+                multiplyFromRight(run, geometry, plan, part, rows, weights, product);
             }
         }
     }
 
-    private static void galerkinPart(
-            Run run, int[] geometry, int[] plan, int part, float[] a, float[] weights, float[] product) {
-        int inner = run.inner;
-        int back = plane(plan[part + FINE_PLANES], run);
-        int level = plane(plan[part + FINE_PLANES + 1], run);
-        int ahead = plane(plan[part + FINE_PLANES + 2], run);
-        int before = geometry[BEFORE] + plan[part + SHIFT];
-        int own = geometry[OWN] + plan[part + SHIFT];
-        int after = geometry[AFTER] + plan[part + SHIFT];
-        int toBack = plan[part + COARSE_PLANES];
-        int toLevel = plan[part + COARSE_PLANES + 1];
-        int toAhead = plan[part + COARSE_PLANES + 2];
-        for (int k = 0, c = run.coarse, f = 0; k < run.count; k++, c++, f += run.step) {
-            float rowBefore = weights[geometry[BEFORE] + c];
-            float rowOwn = weights[geometry[OWN] + c];
-            float rowAfter = weights[geometry[AFTER] + c];
-            // The entries of PᵀA at the fine points before and after the coarse one.
-            float before1 = rowBefore * a[level + f - inner] + rowOwn * a[back + f];
-            float after1 = rowOwn * a[ahead + f] + rowAfter * a[level + f + inner];
-            if (toBack >= 0 && k >= run.firstEnd) {
-                float before2 = rowBefore * a[back + f - inner];
-                product[toBack + c] = before2 * weights[own + c - inner] + before1 * weights[after + c - inner];
+    /** Sets a run's entries of PᵀA, one stretch of {@code rows} for each fine point. Sides belong to P, and turns to A. */
+    private static void multiplyFromLeft(
+            Run run, int[] geometry, int[] plan, int part, float[] a, float[] weights, float[] rows) {
+        StencilProducts loops = StencilProducts.fastest();
+        for (int side = -1; side <= 1; side++) {
+            int weight = geometry[OWN + side] + run.coarse;
+            for (int turn = -1; turn <= 1; turn++) {
+                int entry = plane(plan[part + FINE_PLANES + 1 + turn], run) + side * run.inner;
+                boolean isFirst = side == -1 || turn == 1;
+                loops.multiplyRuns(
+                        weights, weight, a, entry, run.step, !isFirst, rows, (2 + side + turn) * run.count, run.count);
             }
-            if (toLevel >= 0) {
-                float here = rowBefore * a[ahead + f - inner] + rowOwn * a[level + f] + rowAfter * a[back + f + inner];
-                product[toLevel + c] =
-                        before1 * weights[before + c] + here * weights[own + c] + after1 * weights[after + c];
-            }
-            if (toAhead >= 0 && k < run.lastBegin) {
-                float after2 = rowAfter * a[ahead + f + inner];
-                product[toAhead + c] = after1 * weights[before + c + inner] + after2 * weights[own + c + inner];
+        }
+    }
+
+    /** Multiplies those rows by P. Here a turn leads to the coarse point before or after the row's own. */
+    private static void multiplyFromRight(
+            Run run, int[] geometry, int[] plan, int part, float[] rows, float[] weights, float[] product) {
+        StencilProducts loops = StencilProducts.fastest();
+        for (int turn = -1; turn <= 1; turn++) {
+            int target = plan[part + COARSE_PLANES + 1 + turn];
+            int first = turn < 0 ? run.firstEnd : 0;
+            int count = (turn > 0 ? run.lastBegin : run.count) - first;
+            int c = run.coarse + first;
+            int lowest = turn < 0 ? 0 : -1;
+            for (int side = lowest; target >= 0 && side <= (turn > 0 ? 0 : 1); side++) {
+                int weight = geometry[OWN + side] + plan[part + SHIFT] + c + turn * run.inner;
+                int entry = (2 + 2 * turn + side) * run.count + first;
+                loops.multiplyRuns(weights, weight, rows, entry, 1, side > lowest, product, target + c, count);
             }
         }
     }
@@ -165,25 +179,32 @@ class SemicoarseningKernels {
      * are the bases of nine diagonals each: behind the row, level with it, and ahead of it. Here the range is of rows.
      */
     void weigh(float[] a, int[] planes, float[] toEarlier, float[] toLater, int from, int to) {
+        float[] backs = sum(a, planes, 0, from, to);
+        float[] levels = sum(a, planes, 9, from, to);
+        float[] aheads = sum(a, planes, 18, from, to);
         for (int i = from; i < to; i++) {
-            float back = Math.max(0, -sum(a, planes, 0, i));
-            float level = sum(a, planes, 9, i);
-            float ahead = Math.max(0, -sum(a, planes, 18, i));
+            float back = backs[i - from] < 0 ? -backs[i - from] : 0;
+            float level = levels[i - from];
+            float ahead = aheads[i - from] < 0 ? -aheads[i - from] : 0;
             float both = back + ahead;
             // A wall that runs along the axis is no reason for weights that add up to less than 1.
             boolean inside = back > 0 && ahead > 0 && level < HELD * both;
-            float total = Math.max(both, inside ? Math.min(level, 2 * Math.max(back, ahead)) : level);
+            float balanced = 2 * (back > ahead ? back : ahead);
+            float held = inside && balanced < level ? balanced : level;
+            float total = held > both ? held : both;
             float scale = total > ElementKernels.TINY ? 1 / total : 0;
             toEarlier[i] = back * scale;
             toLater[i] = ahead * scale;
         }
     }
 
-    private static float sum(float[] a, int[] planes, int first, int row) {
-        float sum = 0;
+    private static float[] sum(float[] a, int[] planes, int first, int from, int to) {
+        float[] sums = new float[to - from];
         for (int k = first; k < first + 9; k++) {
-            sum += planes[k] < 0 ? 0 : a[planes[k] + row];
+            for (int i = 0, base = planes[k] + from; planes[k] >= 0 && i < sums.length; i++) {
+                sums[i] += a[base + i];
+            }
         }
-        return sum;
+        return sums;
     }
 }

@@ -38,19 +38,10 @@ class StencilKernels {
             float[] out,
             int from,
             int to) {
-        int count = layout[COUNT];
+        StencilProducts products = StencilProducts.forPass((layout[COUNT] + 1L) * (to - from));
         for (int first = from; first < to; first += BLOCK) {
             int last = Math.min(to, first + BLOCK);
-            for (int i = first, sums = layout[ROW_SUMS]; i < last; i++) {
-                out[i] = a[sums + i] * x[i];
-            }
-            for (int k = DIAGONALS; k < DIAGONALS + count; k++) {
-                int offset = layout[k];
-                int base = layout[count + k];
-                for (int i = Math.max(first, -offset), end = Math.min(last, n - offset); i < end; i++) {
-                    out[i] += a[base + i] * (x[offset + i] - x[i]);
-                }
-            }
+            products.multiply(a, layout, n, x, out, first, last);
             ElementKernels.finish(x, b, inverse, weight, lower, upper, out, first, last);
         }
     }
@@ -69,18 +60,12 @@ class StencilKernels {
             double[] out,
             int from,
             int to) {
-        int count = layout[COUNT];
-        for (int i = from; i < to; i++) {
-            double w = a[layout[ROW_SUMS] + i] * x[i];
-            for (int k = DIAGONALS; k < DIAGONALS + count; k++) {
-                int j = i + layout[k];
-                if (j >= 0 && j < n) {
-                    w += a[layout[count + k] + i] * (x[j] - x[i]);
-                }
-            }
-            out[i] = w;
+        StencilProducts products = StencilProducts.forPass((layout[COUNT] + 1L) * (to - from));
+        for (int first = from; first < to; first += BLOCK) {
+            int last = Math.min(to, first + BLOCK);
+            products.multiply(a, layout, n, x, out, first, last);
+            ElementKernels.finishExactly(x, b, null, inverse, weight, lower, upper, out, first, last);
         }
-        ElementKernels.finishExactly(x, b, null, inverse, weight, lower, upper, out, from, to);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.fillet.internal.multigrid.grid;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,6 +16,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GridKernelsTest {
     @ParameterizedTest
@@ -28,6 +30,38 @@ class GridKernelsTest {
                 run(Fixtures.matrixOf(problem), mirrored, inC, random, results);
             }
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 8, 17, 33, 100})
+    void theVectorApiGivesTheSameBits(int width) {
+        Shape shape = new Shape(width, 7, 1);
+        int sides = shape.neighbours();
+        for (int directions : new int[] {sides, sides & (sides - 1), 0}) {
+            Stencil stencil = new Stencil(shape, directions, false, true);
+            assertArrayEquals(
+                    productsOf(new StencilProducts(), stencil), productsOf(VectorStencilProducts.create(), stencil));
+        }
+    }
+
+    private static Object[] productsOf(StencilProducts products, Stencil stencil) {
+        Random random = new Random(1);
+        int n = stencil.shape.size;
+        float[][] single = new float[5][n];
+        double[] exact = new double[n];
+        float[] x = Twins.floats(random, n);
+        products.multiply(Twins.floats(random, stencil.length), stencil.layout, n, x, single[0], 1, n);
+        products.multiply(
+                Twins.doubles(random, stencil.length), stencil.layout, n, Twins.doubles(random, n), exact, 0, n - 1);
+        for (int step = 1; step <= 2; step++) {
+            // The run ends with the array, so that a load beyond it would throw.
+            int count = stencil.shape.extent(0);
+            int last = n - 1 - step * (count - 1);
+            products.multiplyRuns(x, 1, x, last, step, false, single[step], 2, count);
+            single[2 + step] = x.clone();
+            products.multiplyRuns(x, 1, x, last, step, true, single[2 + step], 2, count);
+        }
+        return new Object[] {single, exact};
     }
 
     private static void run(Csr m, boolean mirrored, boolean inC, Random random, List<Object> results) {
