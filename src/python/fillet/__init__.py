@@ -10,9 +10,10 @@ The solver runs in a JVM inside this process, which starts on first use.
 """
 
 from fillet import maps
+from fillet._friction import Friction
 from fillet._jvm import environment
 from fillet._options import Progress
 from fillet._problem import Problem
 from fillet._solver import Solver, solve
 
-__all__ = ["Problem", "Progress", "Solver", "environment", "maps", "solve"]
+__all__ = ["Friction", "Problem", "Progress", "Solver", "environment", "maps", "solve"]

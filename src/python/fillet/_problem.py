@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import OptimizeResult
 
 from fillet._arrays import MatrixLike, Vector, java_matrix, java_vector, matrix_function, real, vector_function
+from fillet._friction import Friction
 from fillet._jvm import Callback, Java, calling_java, java
 from fillet._options import java_options
 from fillet.maps import Map, MapLike, _as_map
@@ -31,7 +32,7 @@ class Problem:
     jac_sparsity : matrix
         Stores an entry wherever the Jacobian can have one. Finite differences then find the values.
     **parts
-        `lower`, `upper`, `map`, `x0` and `coordinates`, as in `replace`.
+        `lower`, `upper`, `map`, `x0`, `coordinates` and `friction`, as in `replace`.
     """
 
     def __init__(
@@ -65,6 +66,7 @@ class Problem:
         map: Optional[MapLike] = None,
         x0: Optional[ArrayLike] = None,
         coordinates: Optional[ArrayLike] = None,
+        friction: Optional[Friction] = None,
     ) -> "Problem":
         """Returns a problem with the given parts in place of this one's.
 
@@ -78,6 +80,8 @@ class Problem:
             The first iterate. It also picks the branch of a pointwise map.
         coordinates : 2-D array
             The position of each node of an elastic body, in 2 or 3 columns. They only speed up the solve.
+        friction : Friction
+            Coulomb's law, in place of the bounds of its tangent rows.
         """
         changed = copy.copy(self)
         with calling_java():
@@ -93,6 +97,8 @@ class Problem:
                 made = made.withStart(java_vector(x0, "x0"))
             if coordinates is not None:
                 made = made.withCoordinates(_points(coordinates))
+            if friction is not None:
+                made = made.withFriction(_law(friction))
         changed._java = made
         return changed
 
@@ -128,6 +134,12 @@ def _nonlinear(
         return java(_PROBLEM).nonlinear(values.java, java_matrix(sparsity, "jac_sparsity")), [values]
     slopes = matrix_function(jac, "jac")
     return java(_PROBLEM).nonlinear(int(np.size(x0)), values.java, slopes.java), [values, slopes]
+
+
+def _law(friction: object) -> Java:
+    if not isinstance(friction, Friction):
+        raise TypeError("friction must come from Friction.cone(normal, mu) or Friction.box(normal, mu)")
+    return friction._java
 
 
 def _points(coordinates: ArrayLike) -> Java:

@@ -8,11 +8,12 @@ from numpy.typing import ArrayLike
 from scipy.optimize import OptimizeResult
 
 from fillet._arrays import MatrixLike, from_java
+from fillet._friction import friction_states
 from fillet._jvm import Java, calling_java, java
 from fillet._options import java_options, listener, seconds
 from fillet._problem import Problem
 
-_PARTS = ("lower", "upper", "map", "x0", "coordinates", "jac", "jac_sparsity")
+_PARTS = ("lower", "upper", "map", "x0", "coordinates", "friction", "jac", "jac_sparsity")
 
 
 def solve(M: MatrixLike, q: Optional[ArrayLike] = None, **keywords: Any) -> OptimizeResult:
@@ -20,7 +21,7 @@ def solve(M: MatrixLike, q: Optional[ArrayLike] = None, **keywords: Any) -> Opti
 
     Parameters
     ----------
-    M, q, lower, upper, map, x0, coordinates, jac, jac_sparsity
+    M, q, lower, upper, map, x0, coordinates, friction, jac, jac_sparsity
         As for `Problem`. M may also be a `Problem`, whose parts the others then replace.
     method, backend, tol, maxiter, time_limit, threads, callback
         As for `Solver`.
@@ -30,7 +31,7 @@ def solve(M: MatrixLike, q: Optional[ArrayLike] = None, **keywords: Any) -> Opti
     OptimizeResult
         Ask `success` first: without it, `x` is only the best iterate, and `status` and `message` say why.
         Also `w`, `residual`, `active_mask`, `certificate`, `nit`, `factorizations`, `backend`, `fallback_reason`,
-        `route` and `elapsed`.
+        `route` and `elapsed`. With friction, `friction_state` tells what the contact of each row does.
 
     Raises
     ------
@@ -80,7 +81,7 @@ class Solver:
         """Solves the next problem, which is given as for `fillet.solve`."""
         problem = M.replace(q=q, **parts) if isinstance(M, Problem) else Problem(M, q, **parts)
         with calling_java():
-            return _result(self._java.solve(problem._java))
+            return _result(self._java.solve(problem._java), bool(problem._java.friction().isPresent()))
 
     def close(self) -> None:
         """Frees all that the solver holds. Its results stay valid."""
@@ -96,7 +97,7 @@ class Solver:
         self.close()
 
 
-def _result(solution: Java) -> OptimizeResult:
+def _result(solution: Java, has_friction: bool) -> OptimizeResult:
     x = from_java(solution.z())
     active = np.zeros(x.size, dtype=np.int8)
     contact = java("dev.fillet.Contact")
@@ -111,6 +112,7 @@ def _result(solution: Java) -> OptimizeResult:
         message=str(solution.message()),
         residual=float(solution.residual()),
         active_mask=active,
+        friction_state=friction_states(solution, x.size) if has_friction else None,
         certificate=from_java(certificate.get()) if certificate.isPresent() else None,
         nit=int(solution.iterations()),
         factorizations=int(solution.factorizations()),

@@ -85,6 +85,10 @@ public final class Fillet {
     }
 
     private static Linearization linearize(Problem problem, Solution solution) {
+        if (problem.friction().isPresent()) {
+            throw new IllegalArgumentException(
+                    "a problem with friction has no sensitivities, as its solutions need not be unique");
+        }
         double[] z = solution.z();
         Checks.length("the solution", z, problem.size());
         return new Linearization(problem.tangentAt(z), z, solution.options().settings());

@@ -1,6 +1,8 @@
 package dev.fillet;
 
 import dev.fillet.internal.driver.Engine;
+import dev.fillet.internal.friction.ContactOutcome;
+import dev.fillet.internal.friction.FrictionEngine;
 import dev.fillet.internal.nonlinear.NonlinearEngine;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ public final class PreparedSolver implements AutoCloseable {
     private boolean solving;
     private boolean closed;
 
-    private record Engines(Engine linear, NonlinearEngine nonlinear) {}
+    private record Engines(Engine linear, NonlinearEngine nonlinear, FrictionEngine friction) {}
 
     PreparedSolver(Options options) {
         this.options = options;
@@ -27,7 +29,10 @@ public final class PreparedSolver implements AutoCloseable {
     private Engines engines() {
         if (engines == null) {
             Engine linear = new Engine(options.settings());
-            engines = new Engines(linear, new NonlinearEngine(options.settings(), linear));
+            engines = new Engines(
+                    linear,
+                    new NonlinearEngine(options.settings(), linear),
+                    new FrictionEngine(options.settings(), linear));
         }
         return engines;
     }
@@ -48,6 +53,10 @@ public final class PreparedSolver implements AutoCloseable {
             Engines open = engines();
             open.linear.useCoordinates(problem.coordinates());
             double[] start = problem.sharedStart();
+            if (problem.friction().isPresent()) {
+                ContactOutcome result = open.friction.solve(problem::contactProblem, start);
+                return new Solution(result.outcome(), result.states(), options);
+            }
             return new Solution(
                     problem.isLinear()
                             ? open.linear.solve(problem::instance, start)
@@ -65,6 +74,9 @@ public final class PreparedSolver implements AutoCloseable {
     synchronized Check check(Problem problem, double[] z) {
         Engines open = engines();
         open.linear.useCoordinates(problem.coordinates());
+        if (problem.friction().isPresent()) {
+            return new Check(open.friction.check(problem.contactProblem(), z));
+        }
         return new Check(
                 problem.isLinear()
                         ? open.linear.check(problem.instance(), z)
@@ -83,6 +95,7 @@ public final class PreparedSolver implements AutoCloseable {
         Engines open = engines;
         engines = null;
         if (open != null) {
+            open.friction.close();
             open.nonlinear.close();
             open.linear.close();
         }

@@ -1,6 +1,7 @@
 package dev.fillet;
 
 import dev.fillet.internal.access.Transport;
+import dev.fillet.internal.friction.ContactProblem;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.MapParts;
 import dev.fillet.internal.nonlinear.NonlinearProblem;
@@ -40,6 +41,7 @@ public final class Problem implements Serializable {
     private final double @Nullable [] start;
     private final @Nullable Coordinates coordinates;
     private final RowNames names;
+    private final @Nullable Friction friction;
 
     private Problem(
             SparseMatrix matrix,
@@ -50,7 +52,8 @@ public final class Problem implements Serializable {
             double @Nullable [] upper,
             double @Nullable [] start,
             @Nullable Coordinates coordinates,
-            RowNames names) {
+            RowNames names,
+            @Nullable Friction friction) {
         if (matrix.rows() != matrix.columns()) {
             throw new IllegalArgumentException(
                     "M is " + matrix.rows() + " x " + matrix.columns() + " but must be square");
@@ -65,11 +68,13 @@ public final class Problem implements Serializable {
         this.start = start;
         this.coordinates = coordinates;
         this.names = names;
+        this.friction = friction;
     }
 
     /** Returns the linear complementarity problem, with z ≥ 0. */
     public static Problem of(SparseMatrix matrix, double[] q) {
-        return new Problem(matrix, null, Checks.finite("q", q, q.length), null, null, null, null, null, RowNames.NONE);
+        return new Problem(
+                matrix, null, Checks.finite("q", q, q.length), null, null, null, null, null, RowNames.NONE, null);
     }
 
     /**
@@ -108,13 +113,14 @@ public final class Problem implements Serializable {
                 null,
                 null,
                 null,
-                RowNames.NONE);
+                RowNames.NONE,
+                null);
     }
 
     /** Bounds z from below by m(z), in place of any earlier map. */
     public Problem withMap(ImplicitMap m) {
         m.parts().checkSize(size(), "M");
-        return new Problem(matrix, function, q, m, lower, upper, start, coordinates, names);
+        return new Problem(matrix, function, q, m, lower, upper, start, coordinates, names, friction);
     }
 
     /** Bounds every row from below by one number, which may be −∞. */
@@ -125,7 +131,7 @@ public final class Problem implements Serializable {
     /** Bounds z from below; −∞ leaves a row unbounded. It must not lie above an upper bound that is set. */
     public Problem withLower(double[] bounds) {
         double[] copy = Checks.finiteOr(Double.NEGATIVE_INFINITY, "the lower bound", bounds, size());
-        return new Problem(matrix, function, q, map, copy, upper, start, coordinates, names).checkOrder();
+        return new Problem(matrix, function, q, map, copy, upper, start, coordinates, names, friction).checkOrder();
     }
 
     /** Bounds every row from above by one number, which may be +∞. */
@@ -136,7 +142,7 @@ public final class Problem implements Serializable {
     /** Bounds z from above; +∞ leaves a row unbounded. It must not lie below a lower bound that is set. */
     public Problem withUpper(double[] bounds) {
         double[] copy = Checks.finiteOr(Double.POSITIVE_INFINITY, "the upper bound", bounds, size());
-        return new Problem(matrix, function, q, map, lower, copy, start, coordinates, names).checkOrder();
+        return new Problem(matrix, function, q, map, lower, copy, start, coordinates, names, friction).checkOrder();
     }
 
     /** Replaces both bounds, each by one number for every row. */
@@ -146,7 +152,7 @@ public final class Problem implements Serializable {
 
     /** Replaces both bounds at once, so that neither is checked against the other's old value. */
     public Problem withBounds(double[] newLower, double[] newUpper) {
-        return new Problem(matrix, function, q, map, null, null, start, coordinates, names)
+        return new Problem(matrix, function, q, map, null, null, start, coordinates, names, friction)
                 .withLower(newLower)
                 .withUpper(newUpper);
     }
@@ -154,7 +160,16 @@ public final class Problem implements Serializable {
     /** Sets the first iterate, which is otherwise 0. It also picks the branch of a pointwise map. */
     public Problem withStart(double[] z) {
         return new Problem(
-                matrix, function, q, map, lower, upper, Checks.finite("the start", z, size()), coordinates, names);
+                matrix,
+                function,
+                q,
+                map,
+                lower,
+                upper,
+                Checks.finite("the start", z, size()),
+                coordinates,
+                names,
+                friction);
     }
 
     /**
@@ -167,7 +182,16 @@ public final class Problem implements Serializable {
     public Problem withCoordinates(double[][] points) {
         requireLinear();
         return new Problem(
-                matrix, function, q, map, lower, upper, start, Coordinates.of(Shared.CSR.of(matrix), points), names);
+                matrix,
+                function,
+                q,
+                map,
+                lower,
+                upper,
+                start,
+                Coordinates.of(Shared.CSR.of(matrix), points),
+                names,
+                friction);
     }
 
     /** Gives each row a name, which messages and reports show beside its number. A name is any text; an empty one is none. */
@@ -175,13 +199,38 @@ public final class Problem implements Serializable {
         if (rowNames.size() != size()) {
             throw new IllegalArgumentException("there are " + rowNames.size() + " names for " + size() + " rows");
         }
-        return new Problem(matrix, function, q, map, lower, upper, start, coordinates, new RowNames(rowNames));
+        return new Problem(
+                matrix, function, q, map, lower, upper, start, coordinates, new RowNames(rowNames), friction);
+    }
+
+    /**
+     * Puts Coulomb's law in the place of the bounds of some rows, and of any earlier friction. The other rows keep their
+     * bounds. It cannot be solved together with a map.
+     *
+     * @throws IllegalStateException if the problem is nonlinear
+     */
+    public Problem withFriction(Friction law) {
+        if (!isLinear()) {
+            throw new IllegalStateException("friction needs a matrix M, so a nonlinear problem cannot have it");
+        } else if (law.size() != size()) {
+            throw new IllegalArgumentException("the friction has " + law.size() + " rows but needs " + size());
+        }
+        return new Problem(matrix, function, q, map, lower, upper, start, coordinates, names, law);
     }
 
     /** Replaces q and keeps all else. */
     public Problem withQ(double[] newQ) {
         return new Problem(
-                matrix, function, Checks.finite("q", newQ, size()), map, lower, upper, start, coordinates, names);
+                matrix,
+                function,
+                Checks.finite("q", newQ, size()),
+                map,
+                lower,
+                upper,
+                start,
+                coordinates,
+                names,
+                friction);
     }
 
     /**
@@ -191,7 +240,7 @@ public final class Problem implements Serializable {
      */
     public Problem withMatrix(SparseMatrix newMatrix) {
         requireLinear();
-        return new Problem(newMatrix, null, q, map, lower, upper, start, coordinates, names);
+        return new Problem(newMatrix, null, q, map, lower, upper, start, coordinates, names, friction);
     }
 
     private Problem checkOrder() {
@@ -251,6 +300,11 @@ public final class Problem implements Serializable {
         return Optional.ofNullable(map);
     }
 
+    /** Returns the friction, if any is set. */
+    public Optional<Friction> friction() {
+        return Optional.ofNullable(friction);
+    }
+
     /** Returns a copy of the lower bound, if one is set. */
     public Optional<double[]> lower() {
         return Optional.ofNullable(lower).map(double[]::clone);
@@ -277,7 +331,8 @@ public final class Problem implements Serializable {
         double[] fixed = fixedLower();
         double[] bound = map == null ? fixed.clone() : map.apply(z);
         for (int i = 0; i < bound.length; i++) {
-            bound[i] = Math.max(bound[i], fixed[i]);
+            bound[i] =
+                    friction != null && friction.isTangent(i) ? Double.NEGATIVE_INFINITY : Math.max(bound[i], fixed[i]);
         }
         return bound;
     }
@@ -308,6 +363,10 @@ public final class Problem implements Serializable {
         return isLinear() ? instance() : nonlinearProblem().tangentAt(z);
     }
 
+    ContactProblem contactProblem() {
+        return ContactProblem.of(instance(), Objects.requireNonNull(friction).contacts());
+    }
+
     Instance instance() {
         return Instance.of(
                 Shared.CSR.of(matrix),
@@ -320,6 +379,6 @@ public final class Problem implements Serializable {
     @Override
     public String toString() {
         return (isLinear() ? "" : "nonlinear ") + "problem with " + size() + " unknowns"
-                + (map == null ? "" : " and m(z) = " + map);
+                + (friction == null ? "" : " and " + friction) + (map == null ? "" : " and m(z) = " + map);
     }
 }

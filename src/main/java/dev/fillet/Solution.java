@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The immutable result of a solve. Ask {@link #isSolved()} first: after a failure, z is only the best iterate. */
 public final class Solution implements Serializable {
@@ -20,7 +21,15 @@ public final class Solution implements Serializable {
     private final Outcome outcome;
     private final Options options;
 
+    /** Empty without friction. */
+    private final FrictionState[] frictionStates;
+
     Solution(Outcome outcome, Options options) {
+        this(outcome, new FrictionState[0], options);
+    }
+
+    Solution(Outcome outcome, FrictionState[] frictionStates, Options options) {
+        this.frictionStates = frictionStates;
         this.outcome = outcome;
         this.options = options;
     }
@@ -70,6 +79,20 @@ public final class Solution implements Serializable {
             }
         }
         return Arrays.copyOf(rows, count);
+    }
+
+    /** Returns what the contact with friction does to which this normal or tangent row belongs, counting from 0. */
+    public FrictionState frictionState(int row) {
+        Objects.checkIndex(row, outcome.z.length);
+        return frictionStates.length == 0 ? FrictionState.NONE : frictionStates[row];
+    }
+
+    /** Returns the rows, normal and tangent ones, whose {@link #frictionState(int)} is the given one. */
+    public int[] frictionRows(FrictionState state) {
+        Objects.requireNonNull(state, "state");
+        return IntStream.range(0, outcome.z.length)
+                .filter(row -> frictionState(row) == state)
+                .toArray();
     }
 
     /** Returns the relative natural residual, which decides the status. No scaling of rows or of z changes it. */

@@ -1,6 +1,7 @@
 package dev.fillet.models;
 
 import dev.fillet.Contact;
+import dev.fillet.Friction;
 import dev.fillet.Problem;
 import dev.fillet.Solution;
 import dev.fillet.internal.kernels.Vectors;
@@ -36,7 +37,7 @@ final class ElasticBlock implements Layout {
 
     static Model build(int dimension, int cells, double poisson) {
         ElasticBlock block = new ElasticBlock(dimension, cells, poisson);
-        Problem problem = block.problem();
+        Problem problem = block.problem(0);
         Model.Quantities quantities = (solution, into) -> {
             block.measureContact(solution, into);
             Measures.objective(problem).collect(solution, into);
@@ -44,11 +45,29 @@ final class ElasticBlock implements Layout {
         return new Model(problem, block, quantities).withPressure(block::pressure);
     }
 
-    private Problem problem() {
+    static Model sheared(int dimension, int cells, double poisson, double mu, double shift) {
+        Measures.checkShift(shift);
+        ElasticBlock block = new ElasticBlock(dimension, cells, poisson);
+        int[] normal = new int[block.size];
+        Arrays.setAll(normal, row -> {
+            int vertical = block.verticalRow(row / dimension);
+            return row / dimension < block.faceNodes && row != vertical ? vertical : -1;
+        });
+        Friction friction = Friction.cone(normal, mu).onW();
+        Model.Quantities quantities = (solution, into) -> {
+            double[] w = solution.w();
+            block.measureContact(solution, into);
+            Measures.friction(
+                    solution, block.faceNodes, block::verticalRow, node -> w[node * dimension], block::share, into);
+        };
+        return new Model(block.problem(shift).withFriction(friction), block, quantities).withPressure(block::pressure);
+    }
+
+    private Problem problem(double shift) {
         Rows rows = new Rows(size, entries());
         double[] q = new double[size];
         for (int node = 0; node < size / dimension; node++) {
-            appendRows(node, rows, q);
+            appendRows(node, rows, q, shift);
         }
         double[] lower = Vectors.filled(size, Double.NEGATIVE_INFINITY);
         for (int node = 0; node < faceNodes; node++) {
@@ -68,7 +87,7 @@ final class ElasticBlock implements Layout {
         return dimension == 2 ? 4 * (across * up - 2 * cells * (cells - 1)) : 9 * across * across * up;
     }
 
-    private void appendRows(int node, Rows rows, double[] q) {
+    private void appendRows(int node, Rows rows, double[] q, double shift) {
         int neighbours = dimension == 2 ? 9 : 27;
         int[] distance = new int[neighbours];
         double[][] blocks = stencil(node, distance);
@@ -78,7 +97,8 @@ final class ElasticBlock implements Layout {
                     continue;
                 }
                 if ((node + distance[k]) * dimension >= size) {
-                    q[node * dimension + i] -= INDENTATION * blocks[k][(i + 1) * dimension - 1];
+                    q[node * dimension + i] -=
+                            INDENTATION * blocks[k][(i + 1) * dimension - 1] - shift * blocks[k][i * dimension];
                     continue;
                 }
                 for (int j = 0; j < dimension; j++) {

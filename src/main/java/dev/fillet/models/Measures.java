@@ -1,9 +1,12 @@
 package dev.fillet.models;
 
+import dev.fillet.FrictionState;
 import dev.fillet.Problem;
 import dev.fillet.Solution;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Quantities that several models report. */
 final class Measures {
@@ -45,6 +48,31 @@ final class Measures {
         }
         into.put("total_force", force);
         into.put("contact_area", area);
+    }
+
+    /** Reports the sum of the friction along the first axis, and the area that sticks.  */
+    static void friction(
+            Solution solution,
+            int points,
+            IntUnaryOperator rowOfPoint,
+            IntToDoubleFunction forceOfPoint,
+            IntToDoubleFunction areaOfPoint,
+            Map<String, Double> into) {
+        into.put(
+                "friction_force",
+                IntStream.range(0, points).mapToDouble(forceOfPoint).sum());
+        into.put(
+                "stick_area",
+                IntStream.range(0, points)
+                        .filter(point -> solution.frictionState(rowOfPoint.applyAsInt(point)) == FrictionState.STICKING)
+                        .mapToDouble(areaOfPoint)
+                        .sum());
+    }
+
+    static void checkShift(double shift) {
+        if (!Double.isFinite(shift)) {
+            throw new IllegalArgumentException("the shift is " + shift + " but must be finite");
+        }
     }
 
     static void maxError(double[] z, double[] exact, Map<String, Double> into) {

@@ -109,6 +109,45 @@ public final class Models {
     }
 
     /**
+     * Returns {@link #contact2d(int, double)} with friction on the punch, and with the top also moved along the first axis.
+     * Quantities: {@code total_force}, {@code contact_area}, {@code friction_force}, {@code stick_area}.
+     */
+    public static Model contact2d(int cells, double poisson, double mu, double shift) {
+        return ElasticBlock.sheared(2, cells, poisson, mu, shift);
+    }
+
+    /** Returns the same for the cube. */
+    public static Model contact3d(int cells, double poisson, double mu, double shift) {
+        return ElasticBlock.sheared(3, cells, poisson, mu, shift);
+    }
+
+    /**
+     * Returns Cattaneo and Mindlin's partial slip: a ball of radius 1 is pressed 0.01 deep into a half-space of the same
+     * material, with E* = 1 and ν = 0, and then shifted. z holds the pressure and two shear stresses on each of p × p cells
+     * of (−0.125, 0.125)². Quantities: {@code total_force}, {@code contact_area}, {@code friction_force}, {@code stick_area}.
+     */
+    public static Model cattaneo(int p, double mu, double shift) {
+        return HalfSpace.cattaneo(p, mu, shift);
+    }
+
+    /**
+     * Returns a time step of 0.01 for a unit cube of mass 1, at rest on its four corners on a rough slope, with g = 9.81.
+     * z holds its six velocities, and then three impulses for each corner. Quantities: {@code normal_impulse} and {@code
+     * friction_impulse} from the ground, and {@code max_slip}.
+     */
+    public static Model incline(double degrees, double mu) {
+        return RigidBodies.incline(degrees, mu);
+    }
+
+    /**
+     * Returns such a time step for a dry wall, with as many bricks in a course as it has courses. Each is pushed along the
+     * wall by a share of its weight, which grows to 0.6 at the top. The quantities are those of {@link #incline}.
+     */
+    public static Model brickWall(int courses, double mu) {
+        return RigidBodies.wall(courses, mu);
+    }
+
+    /**
      * Returns a soap film over a ball on (−2, 2)², in linear elements: F is the gradient of the area. Quantity:
      * {@code max_error}.
      */

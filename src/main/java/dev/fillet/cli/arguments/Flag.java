@@ -17,6 +17,12 @@ public enum Flag {
     MAP_OFFSET("--map-offset", "VECTOR", "c of a lower bound Bz + c."),
     LOWER("--lower", "VECTOR", "A fixed lower bound; -inf for none."),
     UPPER("--upper", "VECTOR", "An upper bound; inf for none."),
+    FRICTION("--friction", "MU", "Coulomb's coefficient: a number, or a file with one for each contact or each row."),
+    CONTACT_ROWS("--contact-rows", "2|3", "The rows are one contact after another, each with its normal row first."),
+    NORMAL_ROWS(
+            "--normal-rows", "FILE", "Or each row's normal row: from 1 with 0 for none, or from 0 with -1 for none."),
+    FRICTION_LAW("--friction-law", "cone|box", "Bound a contact's tangent rows together (default), or each by itself."),
+    FORCES("--forces", "z|w", "Where the contact forces are: in z (default), or in w if z holds displacements."),
     COORDINATES(
             "--coordinates", "FILE", "The nodes' positions, a row of 2 or 3 numbers for each; speeds up elasticity."),
     SHAPE("--shape", "NXxNY", "The grid of the rows, for the report's picture: 200x100 or 50x50x50, fastest first."),
@@ -24,6 +30,9 @@ public enum Flag {
     GRID("--grid", "P", "The example's unknowns along each side."),
     ECCENTRICITY("--eccentricity", "E", "bearing: the eccentricity (default 0.1)."),
     POISSON("--poisson", "NU", "contact-2d, contact-3d: Poisson's ratio (default 0.3)."),
+    MU("--mu", "MU", "contact-2d, contact-3d, incline, cattaneo, brick-wall: the coefficient of friction."),
+    SHIFT("--shift", "S", "contact-2d, contact-3d, cattaneo: the move sideways."),
+    ANGLE("--angle", "DEGREES", "incline: the slope (default 30)."),
     STEPS("--steps", "N", "Puts: the number of time steps."),
     SPOT("--spot", "S", "Puts: the asset's price today (default: the strike)."),
     STRIKE("--strike", "K", "Puts: the strike."),

@@ -13,11 +13,13 @@ import java.util.Set;
 
 /** The subcommands and the flags that each takes. */
 public enum Command {
-    SOLVE("(--matrix FILE --q VECTOR | MODEL.nl) [OPTIONS]", "Solve a problem given in files."),
+    SOLVE("(--matrix FILE --q VECTOR | MODEL.nl | FCLIB.hdf5) [OPTIONS]", "Solve a problem given in files."),
     EXAMPLE("NAME [OPTIONS]", "Solve or export a built-in model."),
-    COMPARE("(NAME | --matrix FILE --q VECTOR | MODEL.nl) [OPTIONS]", "Run several methods on one problem or example."),
+    COMPARE(
+            "(NAME | --matrix FILE --q VECTOR | MODEL.nl | FCLIB.hdf5) [OPTIONS]",
+            "Run several methods on one problem or example."),
     CHECK(
-            "(--matrix FILE --q VECTOR | MODEL.nl) --z VECTOR [OPTIONS]",
+            "(--matrix FILE --q VECTOR | MODEL.nl | FCLIB.hdf5) --z VECTOR [OPTIONS]",
             "Tell whether a z from any source is a solution."),
     PAPER("[NAME] [OPTIONS]", "Run the paper's Tables 2 to 5 beside the published figures."),
     INFO("[--json]", "Show the version, and which kernels and libraries are in use.");

@@ -1,5 +1,6 @@
 package dev.fillet.cli.commands;
 
+import dev.fillet.Friction;
 import dev.fillet.Problem;
 import dev.fillet.cli.arguments.Arguments;
 import dev.fillet.cli.arguments.Flag;
@@ -9,6 +10,7 @@ import dev.fillet.cli.subjects.Subject;
 import dev.fillet.cli.terminal.Console;
 import dev.fillet.cli.terminal.Shell;
 import dev.fillet.internal.access.HiddenField;
+import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.io.MatrixFiles;
 import dev.fillet.models.Model;
 import dev.fillet.sparse.SparseMatrix;
@@ -17,6 +19,7 @@ import java.lang.invoke.MethodHandles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,7 +32,7 @@ final class Export {
             new HiddenField<>(MethodHandles.lookup(), Model.class, "pieces");
 
     private static final List<String> FILE_NAMES =
-            List.of("M.mtx", "q.mtx", "lower.mtx", "upper.mtx", "B1.mtx", "c1.mtx", "B2.mtx", "c2.mtx");
+            List.of("M.mtx", "q.mtx", "lower.mtx", "upper.mtx", "B1.mtx", "c1.mtx", "B2.mtx", "c2.mtx", "normal.mtx");
 
     private final Arguments arguments;
     private final Console console;
@@ -66,6 +69,9 @@ final class Export {
         writeVector(Flag.Q, "q.mtx", problem.q());
         writeBound(Flag.LOWER, "lower.mtx", problem.lower());
         writeBound(Flag.UPPER, "upper.mtx", problem.upper());
+        if (problem.friction().isPresent()) {
+            writeFriction(problem.friction().get());
+        }
         List<Map.Entry<SparseMatrix, double[]>> pieces = PIECES.of(model);
         for (int k = 0; k < pieces.size(); k++) {
             writeMatrix(Flag.MAP_MATRIX, "B" + (k + 1) + ".mtx", pieces.get(k).getKey());
@@ -92,6 +98,18 @@ final class Export {
         }
         words.addAll(SolverFlags.words(arguments));
         return Optional.of(words.stream().map(Shell.ofThisSystem()::quote).collect(Collectors.joining(" ")));
+    }
+
+    /** The examples have cones, with one coefficient. */
+    private void writeFriction(Friction friction) throws IOException {
+        words.addAll(List.of(Flag.FRICTION.toString(), Double.toString(Vectors.maxNorm(friction.mu()))));
+        writeVector(
+                Flag.NORMAL_ROWS,
+                "normal.mtx",
+                Arrays.stream(friction.normal()).mapToDouble(row -> row + 1).toArray());
+        if (friction.isOnW()) {
+            words.addAll(List.of(Flag.FORCES.toString(), "w"));
+        }
     }
 
     private void writeBound(Flag flag, String name, Optional<double[]> bound) throws IOException {

@@ -9,6 +9,7 @@ import dev.fillet.models.Model;
 import dev.fillet.models.Models;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Set;
 
 /** The built-in models by their names on the command line. */
@@ -30,6 +31,9 @@ public enum Example {
     CONTACT_2D("contact-2d", 141, "An elastic square pressed on a round punch (n = 2 P (P + 1))"),
     CONTACT_3D("contact-3d", 21, "An elastic cube pressed on a round punch (n = 3 P (P + 1)^2)"),
     HERTZ("hertz", 63, "A ball on a half-space, in boundary elements; dense"),
+    INCLINE("incline", 1, "A cube on a rough slope, with a known solution"),
+    CATTANEO("cattaneo", 24, "Partial slip under a sheared ball, with a known solution; dense (n = 3 P^2)"),
+    BRICK_WALL("brick-wall", 8, "A dry wall of P courses with friction, pushed along its length"),
     SOAP_FILM("soap-film", 191, "A minimal surface over a ball, with a known solution; nonlinear"),
     ICE_SHEET("ice-sheet", 143, "A steady ice dome, with a known solution; nonlinear"),
     TRAFFIC("traffic", 15, "A traffic equilibrium on a grid of roads; nonlinear (n = P^2 (5 P - 4))"),
@@ -95,6 +99,12 @@ public enum Example {
         if (this != CONTACT_2D && this != CONTACT_3D) {
             flags.add(Flag.POISSON);
         }
+        if (!EnumSet.of(CONTACT_2D, CONTACT_3D, CATTANEO).contains(this)) {
+            flags.addAll(this == INCLINE || this == BRICK_WALL ? Set.of(Flag.SHIFT) : Set.of(Flag.SHIFT, Flag.MU));
+        }
+        if (this != INCLINE) {
+            flags.add(Flag.ANGLE);
+        }
         if (this != BEARING) {
             flags.add(Flag.ECCENTRICITY);
         }
@@ -123,16 +133,36 @@ public enum Example {
             case IMPULSE_CONTROL -> Models.impulseControl(p);
             case SWITCHING -> Models.switching(p);
             case COMPLIANT_OBSTACLE -> Models.compliantObstacle(p);
-            case CONTACT_2D ->
-                arguments.has(Flag.POISSON) ? Models.contact2d(p, arguments.number(Flag.POISSON)) : Models.contact2d(p);
-            case CONTACT_3D ->
-                arguments.has(Flag.POISSON) ? Models.contact3d(p, arguments.number(Flag.POISSON)) : Models.contact3d(p);
-            case HERTZ -> Models.hertz(p);
+            case CONTACT_2D, CONTACT_3D, HERTZ, INCLINE, CATTANEO, BRICK_WALL -> contactModel(p, arguments);
             case SOAP_FILM -> Models.soapFilm(p);
             case ICE_SHEET -> Models.iceSheet(p);
             case TRAFFIC -> Models.traffic(p);
             case AMERICAN_PUT, HESTON_PUT -> throw new AssertionError(this);
         };
+    }
+
+    private Model contactModel(int p, Arguments arguments) {
+        return switch (this) {
+            case INCLINE -> Models.incline(number(arguments, Flag.ANGLE, 30), number(arguments, Flag.MU, 0.3));
+            case CATTANEO -> Models.cattaneo(p, number(arguments, Flag.MU, 0.3), number(arguments, Flag.SHIFT, 0.0015));
+            case BRICK_WALL -> Models.brickWall(p, number(arguments, Flag.MU, 0.5));
+            case HERTZ -> Models.hertz(p);
+            default -> elasticBlock(p, arguments);
+        };
+    }
+
+    private static double number(Arguments arguments, Flag flag, double otherwise) {
+        return arguments.has(flag) ? arguments.number(flag) : otherwise;
+    }
+
+    private Model elasticBlock(int p, Arguments arguments) {
+        double poisson = number(arguments, Flag.POISSON, 0.3);
+        if (!arguments.has(Flag.MU) && !arguments.has(Flag.SHIFT)) {
+            return this == CONTACT_2D ? Models.contact2d(p, poisson) : Models.contact3d(p, poisson);
+        }
+        double mu = number(arguments, Flag.MU, 0);
+        double shift = number(arguments, Flag.SHIFT, 0);
+        return this == CONTACT_2D ? Models.contact2d(p, poisson, mu, shift) : Models.contact3d(p, poisson, mu, shift);
     }
 
     private AmericanPut put(Arguments arguments) {

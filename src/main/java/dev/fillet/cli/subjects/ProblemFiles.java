@@ -40,18 +40,21 @@ public final class ProblemFiles {
     public static boolean namesModel(Arguments arguments) {
         return arguments
                 .name()
-                .filter(name -> name.toLowerCase(Locale.ROOT).endsWith(".nl"))
+                .filter(name -> name.toLowerCase(Locale.ROOT).endsWith(".nl") || FrictionFlags.namesFclib(name))
                 .isPresent();
     }
 
     public Subject read() throws IOException {
         if (arguments.name().isPresent()) {
             if (!namesModel(arguments)) {
-                throw new IllegalArgumentException("unexpected argument '"
-                        + arguments.name().get() + "': a model's file ends in .nl, and a matrix follows --matrix");
+                throw new IllegalArgumentException(
+                        "unexpected argument '" + arguments.name().get()
+                                + "': a model's file ends in .nl or .hdf5, and a matrix follows --matrix");
             }
             return readModel(arguments.name().get());
         }
+        FrictionFlags friction = new FrictionFlags(arguments, files);
+        friction.checkFlags();
         String matrixName = arguments.text(Flag.MATRIX);
         String qName = arguments.text(Flag.Q);
         List<String> mapMatrices = arguments.all(Flag.MAP_MATRIX);
@@ -84,7 +87,7 @@ public final class ProblemFiles {
         if (arguments.has(Flag.COORDINATES)) {
             problem = withCoordinates(problem, arguments.text(Flag.COORDINATES));
         }
-        problem = withStart(problem);
+        problem = withStart(friction.addTo(problem));
         return new Subject.Stationary(matrixName, problem, shape(n), null, files.labels());
     }
 
@@ -161,6 +164,11 @@ public final class ProblemFiles {
     }
 
     private Subject readModel(String name) throws IOException {
+        if (FrictionFlags.namesFclib(name)) {
+            progress.begin("reading " + name);
+            Problem problem = withStart(new FrictionFlags(arguments, files).readFclib(name));
+            return new Subject.Stationary(name, problem, List.of(problem.size()), null, List.of());
+        }
         Set<Flag> foreign = Flag.ofFiles();
         foreign.remove(Flag.SHAPE);
         arguments.refuse(foreign, "a model in a .nl file");

@@ -90,6 +90,18 @@ final class RowFiles {
         return Labels.arrange(values, 1, sources);
     }
 
+    /** Reads a vector that has a value for each row, or else for each of some other things. */
+    double[] vectorOfAnyLength(Flag flag, String name, int n) throws IOException {
+        DataFile file = readVector(flag, name);
+        if (file.sizes().contains(n)) {
+            readAhead.put(name, file);
+            return vector(flag, name, n);
+        }
+        DataFile.Content content = file.content(DataFile.ANY_SIZE);
+        content.notes().forEach(progress::warn);
+        return content.vector();
+    }
+
     /** Returns null unless the content has the known labels in another order. */
     private int @Nullable [] sources(DataFile.Content content) {
         return content.labels().equals(labels) ? null : Labels.sources(content.labels(), labels);

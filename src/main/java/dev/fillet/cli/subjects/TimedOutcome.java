@@ -1,6 +1,7 @@
 package dev.fillet.cli.subjects;
 
 import dev.fillet.Contact;
+import dev.fillet.FrictionState;
 import dev.fillet.Solution;
 import dev.fillet.internal.text.DisplayTable;
 import dev.fillet.internal.text.Numbers;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
         json.put("seconds", seconds);
         json.put("phases", outcome.work().phases());
         json.put("contact", contacts());
+        frictionStates().ifPresent(states -> json.put("friction", states));
         json.put("quantities", outcome.quantities());
         if (solution.certificate().isPresent()) {
             json.put(
@@ -65,6 +68,22 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
         return contacts;
     }
 
+    /** Returns the number of contacts that are open, sticking and slipping. */
+    private Optional<Map<String, Long>> frictionStates() {
+        return outcome.subject().problem().friction().map(friction -> {
+            Map<String, Long> counts = new LinkedHashMap<>();
+            for (FrictionState state : List.of(FrictionState.OPEN, FrictionState.STICKING, FrictionState.SLIPPING)) {
+                counts.put(
+                        Text.lowerCase(state),
+                        Arrays.stream(friction.normal())
+                                .distinct()
+                                .filter(row -> row >= 0 && outcome.solution().frictionState(row) == state)
+                                .count());
+            }
+            return counts;
+        });
+    }
+
     public DisplayTable facts(boolean withPhases) {
         Solution solution = outcome.solution();
         DisplayTable facts = DisplayTable.ofFacts();
@@ -88,6 +107,7 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
         facts.add("backend", solution.backend());
         facts.add("work", describe(outcome.work().counts()));
         facts.add("contact", describe(contacts()));
+        frictionStates().ifPresent(states -> facts.add("friction", describe(states)));
         facts.add(
                 "time",
                 Numbers.duration(bestSeconds())

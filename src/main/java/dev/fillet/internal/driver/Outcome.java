@@ -61,6 +61,32 @@ public final class Outcome implements Serializable {
         }
     }
 
+    /** What a verdict of another kind has found. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Judged(
+            double[] z,
+            double[] w,
+            byte[] contacts,
+            double residual,
+            double errorEstimate,
+            double paperResidual,
+            int worstRow) {}
+
+    /** The addition is the remark on a solution, or else the advice. */
+    public Outcome(Judged judged, Status status, String finding, String addition, Statistics statistics) {
+        this.status = status;
+        this.statistics = statistics;
+        this.finding = status == Status.SOLVED ? finding + addition : finding;
+        message = status == Status.SOLVED ? this.finding : finding + " " + addition;
+        z = judged.z;
+        w = judged.w;
+        contacts = judged.contacts;
+        residual = judged.residual;
+        paperResidual = judged.paperResidual;
+        worstRow = judged.worstRow;
+        certificate = null;
+    }
+
     private String advice(Settings settings) {
         boolean methodFailed = status == Status.STALLED || status == Status.NUMERICAL_FAILURE;
         return methodFailed && settings.method != Method.AUTO

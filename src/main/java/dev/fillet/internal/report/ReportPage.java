@@ -1,6 +1,7 @@
 package dev.fillet.internal.report;
 
 import dev.fillet.Fillet;
+import dev.fillet.Friction;
 import dev.fillet.Problem;
 import dev.fillet.Status;
 import dev.fillet.internal.text.Numbers;
@@ -62,7 +63,11 @@ public final class ReportPage {
         FailureSite.of(scene)
                 .ifPresent(site -> addSection("Where it fails", scene.canvas().failure(site)));
         PressurePicture pressure = scene.pressure();
+        Friction friction = scene.problem().friction().orElse(null);
         addSection(heading, pressure == null ? scene.canvas().solution() : pressure.html());
+        if (friction != null) {
+            addSection("Stick and slip", new FrictionPicture(scene, friction).html());
+        }
     }
 
     public void addSection(String heading, String html) {

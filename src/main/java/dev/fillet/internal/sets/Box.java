@@ -52,7 +52,7 @@ public final class Box implements FeasibleSet {
         Arrays.setAll(z, i -> face[i] == BoundStatus.FREE ? z[i] : bound(i, face[i]));
     }
 
-    private double bound(int i, byte status) {
+    double bound(int i, byte status) {
         return status == BoundStatus.LOWER ? lower[i] : upper[i];
     }
 

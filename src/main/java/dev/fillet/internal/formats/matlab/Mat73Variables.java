@@ -6,16 +6,11 @@ import dev.fillet.internal.formats.Choice;
 import dev.fillet.internal.formats.DenseBlock;
 import dev.fillet.internal.formats.Limits;
 import dev.fillet.internal.formats.SparseBlock;
-import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
-import java.net.URI;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -28,11 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Walks the variables of a MATLAB file of version 7.3, which is HDF5 after a title, and the fields of its structs. */
 public final class Mat73Variables {
     private static final Pattern NUMERIC = Pattern.compile("double|single|logical|u?int(8|16|32|64)");
-    private static final String LOG_VERBOSITY = "slf4j.internal.verbosity";
-
-    /** The library only names the file by this, but makes a path of it, which fails for Windows's file:/C:/… */
-    private static final URI ANY_NAME = URI.create("file:/variables.mat");
-
     private final Choice choice;
     private final HdfNumbers numbers;
     private final Set<Long> structsSeen = new HashSet<>();
@@ -43,34 +33,13 @@ public final class Mat73Variables {
     }
 
     public static Block read(Path file, @Nullable String variable) throws IOException {
-        loadLibraryQuietly();
-        Choice choice = new Choice(variable);
-        // Given a plain channel, the library maps no memory, which would keep the file locked on Windows.
-        try (SeekableByteChannel channel = Files.newByteChannel(file);
-                HdfFile hdf = new HdfFile(channel, ANY_NAME)) {
-            new Mat73Variables(choice, new HdfNumbers(hdf)).visitChildren("", hdf, 0);
-        } catch (RuntimeException | StackOverflowError e) {
-            // The library trusts the file's structure, and fails in any way where that is wrong.
-            throw (BadFile) Mat5Array.damaged("its HDF5 structure cannot be read; is it cut short?")
-                    .initCause(e);
-        } catch (OutOfMemoryError e) {
-            throw new BadFile("it is damaged, or reading it needs more memory, " + Limits.heapAdvice());
-        }
-        return choice.result();
-    }
 
-    /** The library logs through SLF4J, which on its first use prints a warning if the program has no logger. */
-    private static synchronized void loadLibraryQuietly() {
-        boolean unset = System.getProperties().putIfAbsent(LOG_VERBOSITY, "ERROR") == null;
-        try {
-            MethodHandles.lookup().ensureInitialized(HdfFile.class);
-        } catch (IllegalAccessException e) {
-            throw new LinkageError("HdfFile is not public", e);
-        } finally {
-            if (unset) {
-                System.clearProperty(LOG_VERBOSITY);
-            }
-        }
+        Choice choice = new Choice(variable);
+        return HdfNumbers.withFile(file, (root, numbers) -> {
+                    new Mat73Variables(choice, numbers).visitChildren("", root, 0);
+                    return choice;
+                })
+                .result();
     }
 
     private void visitChildren(String prefix, Group group, int depth) throws IOException {
