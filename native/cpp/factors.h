@@ -105,6 +105,8 @@ public:
         // The default simplicial form is LDL' without pivoting, which accepts an indefinite matrix.
         common.final_ll = definite;
         if (!definite) common.supernodal = CHOLMOD_SIMPLICIAL;
+        // Below the default of 40 flops an entry lie beams, whose blocks of the inverse need supernodes.
+        common.supernodal_switch = 25;
         common.quick_return_if_not_posdef = 1;
     }
 

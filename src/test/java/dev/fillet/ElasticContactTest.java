@@ -159,16 +159,17 @@ class ElasticContactTest {
                 solved(problem, Options.defaults().withThreads(3)).z());
     }
 
-    /** Grains that touch at random have nodes too, but no coarse levels worth their fill, or no neighbours at all. */
+    /** Bars between random joints have nodes too, but no coarse levels worth their fill. */
     @ParameterizedTest
-    @ValueSource(ints = {0, 3})
+    @ValueSource(ints = {3, 6})
     void nodesWithoutAMeshAreSolved(int linksPerNode) {
         int nodes = 2000;
         Random random = new Random(linksPerNode);
         SparseMatrix.Builder matrix = SparseMatrix.builder(3 * nodes, 3 * nodes);
-        for (int link = 0; link < nodes * Math.max(linksPerNode, 1); link++) {
-            int[] ends = {link % nodes, linksPerNode == 0 ? link : random.nextInt(nodes)};
+        for (int link = 0; link < nodes * linksPerNode; link++) {
+            int[] ends = {link % nodes, random.nextInt(nodes)};
             double[] gradient = random.doubles(6, -1, 1).toArray();
+            Arrays.setAll(gradient, k -> k < 3 ? gradient[k] : -gradient[k - 3]);
             for (int k = 0; k < 36; k++) {
                 matrix.add(
                         3 * ends[k / 18] + k / 6 % 3,

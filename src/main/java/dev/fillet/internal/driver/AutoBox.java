@@ -1,6 +1,7 @@
 package dev.fillet.internal.driver;
 
 import dev.fillet.internal.face.MatrixCache;
+import dev.fillet.internal.face.SampledContact;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.methods.ActiveSet;
 import dev.fillet.internal.methods.ActiveSet.Effort;
@@ -84,11 +85,13 @@ final class AutoBox {
         return switch (route) {
             case SMALL -> activeSet("the problem is small", Effort.FINISH);
             case DENSE -> dense() || take(router.direct());
-            case AGGREGATION -> paced(route, this::aggregation);
-            case MULTIGRID -> paced(route, this::multigrid);
+            case AGGREGATION -> withinBudget(this::aggregation);
+            case MULTIGRID -> withinBudget(this::multigrid);
             case MULTILEVEL_START -> multilevelStart();
             case CONDENSATION -> condensation() || factorizations();
             case FACTORIZATIONS -> factorizations();
+            case PAIRED_ROWS ->
+                warm ? lastActiveSet() : activeSet("its rows without a diagonal can be eliminated", Effort.PATIENT);
             case INTERIOR_POINT -> warm && lastActiveSet();
         };
     }
@@ -103,24 +106,24 @@ final class AutoBox {
     }
 
     /** Runs a multigrid method for as long as it promises to cost less than factorizations, and those after it. */
-    private boolean paced(Route route, Predicate<CycleBudget> method) {
+    private boolean withinBudget(Predicate<CycleBudget> method) {
         Costs costs = router.costs;
-        CycleBudget pace =
-                new CycleBudget(costs.cycle(route), costs.analysis(), this::estimateDirectSolve, subproblem::residual);
-        if (method.test(pace)) {
-            operator.backoff().noteSuccess(pace.spentOnCycles());
+        CycleBudget cycles = new CycleBudget(
+                costs.cycle(), costs.analysis(), this::estimateDirectSolve, () -> monitor.statistics.iterations);
+        if (method.test(cycles)) {
+            operator.backoff().noteSuccess(cycles.spentOnCycles());
             return true;
         }
-        operator.giveUpMultigrid(pace.spentWithSetUp());
+        operator.giveUpMultigrid(cycles.spentWithSetUp());
         monitor.explain("multigrid given up, as it converged too slowly");
         recover();
         Route next = router.direct();
         if (next != Route.FACTORIZATIONS) {
             return take(next);
-        } else if (pace.cameNear()) {
-            return activeSet("multigrid stopped helping", Effort.FINISH);
+        } else if (cycles.cameNear()) {
+            return activeSet("multigrid stopped helping", Effort.PATIENT);
         }
-        return (warm || !pace.sawCrawl()) && factorizations();
+        return factorizations();
     }
 
     private double estimateDirectSolve() {
@@ -129,19 +132,19 @@ final class AutoBox {
         return seconds;
     }
 
-    private boolean aggregation(CycleBudget pace) {
+    private boolean aggregation(CycleBudget cycles) {
         monitor.explain("Newton steps by smoothed aggregation, as M has several unknowns at each node");
-        return ElasticNewton.solve(subproblem, z, warm, pace);
+        return ElasticNewton.solve(subproblem, z, warm, cycles);
     }
 
-    private boolean multigrid(CycleBudget pace) {
+    private boolean multigrid(CycleBudget cycles) {
         TruncatedNewtonMultigrid multilevel = new TruncatedNewtonMultigrid(subproblem);
         if (!warm) {
             monitor.explain("multilevel start");
             multilevel.start(z);
         }
         monitor.explain("Newton steps by multigrid, while they cost less than factorizations");
-        return multilevel.solve(z, warm, pace);
+        return multilevel.solve(z, warm, cycles);
     }
 
     private boolean multilevelStart() {
@@ -159,7 +162,7 @@ final class AutoBox {
             return true;
         }
         subproblem.problem.clamp(z);
-        return paced(Route.MULTIGRID, pace -> multilevel.solve(z, warm, pace));
+        return withinBudget(cycles -> multilevel.solve(z, warm, cycles));
     }
 
     private boolean condensation() {
@@ -182,7 +185,20 @@ final class AutoBox {
         } else if (warm) {
             return lastActiveSet();
         }
-        return dense ? activeSet("M is dense", Effort.FINISH) : activeSet("M does not suit multigrid", Effort.PROBE);
+        if (dense) {
+            return activeSet("M is dense", Effort.FINISH);
+        }
+        return operator.scaled().symmetric ? sampledContact() : activeSet("M does not suit multigrid", Effort.PROBE);
+    }
+
+    private boolean sampledContact() {
+        monitor.explain("one factorization for a sample of the bounds");
+        if (SampledContact.approximate(subproblem.problem, operator, router.costs.sampleSize(), z, monitor)
+                && activeSet("M does not suit multigrid", Effort.PATIENT)) {
+            return true;
+        }
+        recover();
+        return false;
     }
 
     private boolean sweeps(int window, int budget) {

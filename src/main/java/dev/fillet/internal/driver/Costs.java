@@ -14,13 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Costs {
     // A multigrid cycle, and a minimum-degree analysis, for each entry and each row.
-    private static final double CYCLE_PER_ENTRY = 6e-10;
+    private static final double CYCLE_PER_ENTRY = 2e-9;
     private static final double CYCLE_PER_ROW = 3e-8;
     private static final double ANALYSIS_PER_ENTRY = 4e-8;
     private static final double ANALYSIS_PER_ROW = 4e-7;
-
-    /** Classical coarse levels hold as many entries again as the finest, where aggregates hold few. */
-    private static final double SCALAR_CYCLE = 2;
 
     /** Substituting with one entry of the factors, forwards and back. */
     private static final double SUBSTITUTION = 2.5e-9;
@@ -29,14 +26,14 @@ final class Costs {
     private static final double DENSE_PER_CUBE = 1e-10;
 
     /** From this many flops for each entry CHOLMOD has supernodes. Without, each bounded row takes a substitution. */
-    private static final double SUPERNODAL = 40;
+    private static final double SUPERNODAL = 25;
 
     /** A solve on a condensation takes two steps, of two substitutions each. */
     private static final int CONDENSED_SUBSTITUTIONS = 4;
 
-    // The factorizations that each direct route takes, or is worth.
+    // The steps that each direct route takes, or is worth.
     private static final double CONDENSING = 1.5;
-    private static final double ACTIVE_SET = 5;
+    private static final double ACTIVE_SET = 6;
     private static final double INTERIOR_POINT = 20;
 
     /** Rows count as few if they are at most this share. */
@@ -52,9 +49,8 @@ final class Costs {
         operator = subproblem.operator;
     }
 
-    double cycle(Route route) {
-        double blocked = CYCLE_PER_ENTRY * subproblem.problem.matrix.entries() + CYCLE_PER_ROW * subproblem.size();
-        return route == Route.AGGREGATION ? blocked : SCALAR_CYCLE * blocked;
+    double cycle() {
+        return CYCLE_PER_ENTRY * subproblem.problem.matrix.entries() + CYCLE_PER_ROW * subproblem.size();
     }
 
     /** Returns the cost of finding out what a factorization costs, which the methods below do. */
@@ -82,8 +78,12 @@ final class Costs {
                 && contactRows() > 0
                 && contactRows() <= FEW * subproblem.size()
                 && operator.scaled().symmetric
-                && condensing()
-                        <= (ACTIVE_SET + INTERIOR_POINT) / 2 * factorization().seconds();
+                && condensing() <= (isRepeated() || !hasSupernodes() ? ACTIVE_SET : ACTIVE_SET / 2) * directStep();
+    }
+
+    /** A condensation serves later solves too. In a single one, a cheap sample of few bounds takes half the usual steps. */
+    private boolean isRepeated() {
+        return operator.hasFactored() || operator.backoff().spentOnMatrix() > 0;
     }
 
     private int contactRows() {
@@ -93,10 +93,26 @@ final class Costs {
 
     double condensing() {
         FactorCost cost = factorization();
-        boolean bySupernodes =
-                subproblem.monitor.settings.backend != Backend.JAVA && cost.flops() >= SUPERNODAL * cost.entries();
-        double columns = bySupernodes ? 0 : contactRows() * SUBSTITUTION * cost.entries();
+        double columns = hasSupernodes() ? 0 : contactRows() * SUBSTITUTION * cost.entries();
         return CONDENSING * cost.seconds() + columns + DENSE_PER_CUBE * Math.pow(contactRows(), 3);
+    }
+
+    private boolean hasSupernodes() {
+        return subproblem.monitor.settings.backend != Backend.JAVA
+                && factorization().flops() >= SUPERNODAL * factorization().entries();
+    }
+
+    /** Besides its factorization, a step assembles, refines and judges, which takes about as long as an analysis. */
+    private double directStep() {
+        return factorization().seconds() + analysis();
+    }
+
+    /** Returns how many bounds to sample in a round: Clarkson's multiple of the root, if their columns cost no more than a step. */
+    int sampleSize() {
+        double affordable = hasSupernodes()
+                ? Double.POSITIVE_INFINITY
+                : directStep() / (SUBSTITUTION * factorization().entries());
+        return (int) Math.ceil(Math.min(3 * Math.sqrt(contactRows()), affordable));
     }
 
     double condensedSolve() {
@@ -108,7 +124,6 @@ final class Costs {
         if (favourCondensation()) {
             return condensing() + condensedSolve();
         }
-        return (operator.multipliers().length > 0 ? INTERIOR_POINT : ACTIVE_SET)
-                * factorization().seconds();
+        return (operator.multipliers().length > 0 ? INTERIOR_POINT : ACTIVE_SET) * directStep();
     }
 }

@@ -4,101 +4,75 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
 
 /**
- * Hears by what factor each multigrid cycle changed the residual, and says whether going on is the cheaper way. Weak
- * cycles show at once. A crawling active set, which takes back what the cycles gain, shows only after a while.
+ * Hears by what factor each multigrid cycle changed the error, and says whether going on is the cheaper way. Weak cycles
+ * show in their rate. A crawling active set may end at any step, so only what it has cost speaks against it.
  */
 final class CycleBudget implements DoublePredicate {
     /** No direct solve costs less than this many analyses, so faster cycles need no estimate of one. */
-    static final double CHEAPEST_DIRECT = 4;
+    static final double CHEAPEST_DIRECT = 8;
 
     /** The logarithm of what a whole solve must gain. */
-    private static final double WHOLE_GAIN = 28;
+    private static final double WHOLE_GAIN = 25;
 
-    /** A solve that is not over has at least this much to go. */
-    private static final double LEAST_LEFT = 5;
+    /** CG's errors are erratic, so the cycles get this share of the direct solve's cost to show their rate. */
+    private static final double TRIAL_SHARE = 0.12;
 
-    /** The first cycles remove the rough part of the error, which even a useless hierarchy does. */
-    private static final int FIRST_CYCLES = 6;
+    /** The direct steps would crawl too, so a crawl may cost this many direct solves, as the interior-point method does. */
+    private static final double LONGEST_CRAWL = 3;
 
-    /** Krylov residuals are erratic, so the cycles get this share of the direct solve's cost to show their rate. */
-    private static final double HEARING = 0.12;
-
-    /** Even a healthy active set moves for a few steps. The cycles that it undoes may cost this share. */
-    private static final double WASTE = 0.3;
-
-    /** Building a hierarchy costs about this many cycles. */
+    // In cycles: building a hierarchy, and the sweeps, products and coarse rows between two Newton steps.
     private static final int SET_UP = 10;
+    private static final int STEP = 2;
 
     private final double cycle;
     private final double analysis;
     private final DoubleSupplier estimate;
-    private final DoubleSupplier residual;
+    private final IntSupplier steps;
+    private final int stepsBefore;
     private double direct = Double.NaN;
-    private double highestResidual;
-    private double lastResidual = Double.NaN;
 
-    /** After each cycle, the logarithm of what the cycles have gained. */
+    /** After each cycle, the logarithm of the most that the cycles have gained. */
     private final List<Double> gains = new ArrayList<>(List.of(0.0));
 
-    /** How much of that has lasted. */
-    private double kept;
-
-    /** How far the residual has risen above this step's lowest, as it does while CG finds a stray eigenvalue. */
-    private double setback;
+    private double gain;
+    private boolean hasCrawled;
 
     /**
      * All costs are in one unit.
      *
      * @param estimate the cost of a direct solve, which is asked for at most once, as that takes an analysis
-     * @param residual that of the whole problem, as measured before the current Newton step
+     * @param steps counts the Newton steps
      */
-    CycleBudget(double cycle, double analysis, DoubleSupplier estimate, DoubleSupplier residual) {
+    CycleBudget(double cycle, double analysis, DoubleSupplier estimate, IntSupplier steps) {
         this.cycle = cycle;
         this.analysis = analysis;
         this.estimate = estimate;
-        this.residual = residual;
+        this.steps = steps;
+        stepsBefore = steps.getAsInt();
     }
 
     @Override
     public boolean test(double factor) {
-        double measured = residual.getAsDouble();
-        if (measured != lastResidual && measured > 0 && measured < Double.POSITIVE_INFINITY) {
-            lastResidual = measured;
-            highestResidual = Math.max(highestResidual, measured);
-            kept = Math.log(highestResidual / measured);
-            gains.set(cycles(), gained() - setback);
-            setback = 0;
-        }
-        setback += Math.log(Math.max(factor, Math.ulp(1.0)));
-        double gain = Math.max(-setback, 0);
-        setback += gain;
-        gains.add(gained() + gain);
-        kept += gain;
-        if (!Double.isFinite(setback)) {
-            return false;
-        } else if (cycles() < FIRST_CYCLES) {
-            return true;
-        }
-        boolean tooSlow = exceedsDirect(Math.min(outlook(), spentOnCycles() / HEARING));
-        return !tooSlow && !exceedsDirect(undone() * spentOnCycles() / WASTE);
+        gain -= Math.log(Math.max(factor, Math.ulp(1.0)));
+        gains.add(Math.max(gain, gained()));
+        hasCrawled = exceedsDirect(spentOnCycles() / LONGEST_CRAWL);
+        return Double.isFinite(gain)
+                && !hasCrawled
+                && !exceedsDirect(Math.min(outlook(), spentOnCycles() / TRIAL_SHARE));
     }
 
     /** Returns what the rest would cost at the rate of the later half of the cycles. */
     private double outlook() {
         int half = cycles() / 2;
         double rate = (gained() - gains.get(half)) / (cycles() - half);
-        return Math.max(WHOLE_GAIN - kept, LEAST_LEFT) / Math.max(rate, 0) * cycle;
-    }
-
-    /** Returns the share of the cycles' gain that changes of the active set have taken back. */
-    private double undone() {
-        return gained() > kept ? 1 - kept / gained() : 0;
+        return gained() >= WHOLE_GAIN ? 0 : (WHOLE_GAIN - gained()) / rate * cycle;
     }
 
     private boolean exceedsDirect(double cost) {
-        if (cost <= CHEAPEST_DIRECT * analysis) {
+        if (!(cost > CHEAPEST_DIRECT * analysis)) {
             return false;
         }
         direct = Double.isNaN(direct) ? estimate.getAsDouble() : direct;
@@ -113,18 +87,13 @@ final class CycleBudget implements DoublePredicate {
         return gains.get(cycles());
     }
 
-    /** Tells whether the steps got far enough for their active set to be a good guess. */
+    /** Tells whether the steps got far enough for their active set to be the best guess. */
     boolean cameNear() {
-        return kept > WHOLE_GAIN / 2;
-    }
-
-    /** Tells whether the active set is on the move, so that a few exact steps would not settle it either. */
-    boolean sawCrawl() {
-        return undone() > WASTE;
+        return hasCrawled || gained() > WHOLE_GAIN / 2;
     }
 
     double spentOnCycles() {
-        return cycles() * cycle;
+        return (cycles() + STEP * (steps.getAsInt() - stepsBefore)) * cycle;
     }
 
     double spentWithSetUp() {

@@ -16,6 +16,8 @@ enum Route {
     CONDENSATION,
     /** A factorization for each active set. */
     FACTORIZATIONS,
+    /** The same, without the rows that only give another unknown. */
+    PAIRED_ROWS,
     /** None of the fast stages fits. */
     INTERIOR_POINT
 }

@@ -60,7 +60,7 @@ final class Router {
         if (hasFewMultipliers() && operator.nodes().isPresent() && isElastic()) {
             return mustFactor() ? direct() : Route.AGGREGATION;
         } else if (!operator.hasPositiveDiagonal()) {
-            return Route.INTERIOR_POINT;
+            return direct();
         }
         // An inner problem of a coupled map is solved only roughly, which a cycle or two do for less.
         return mustFactor() || (subproblem.enough() < 0 && operator.hasNoFill())
@@ -71,7 +71,7 @@ final class Router {
     /** Returns the route for when the first has failed, or none applies. */
     Route direct() {
         if (!operator.hasPositiveDiagonal()) {
-            return Route.INTERIOR_POINT;
+            return operator.hasPairedRows() ? Route.PAIRED_ROWS : Route.INTERIOR_POINT;
         }
         return costs.favourCondensation() ? Route.CONDENSATION : Route.FACTORIZATIONS;
     }
@@ -88,15 +88,16 @@ final class Router {
     private boolean isDenseMinimization() {
         return hasFewMultipliers()
                 && operator.saddle(subproblem.monitor.workers)
-                        .filter(saddle -> saddle.hasOnlyEquations(problem.lower, problem.upper))
+                        .filter(saddle ->
+                                !saddle.lacksSkewPart && saddle.hasOnlyEquations(problem.lower, problem.upper))
                         .isPresent();
     }
 
-    /** Springs must not outweigh the matrix, as a constraint on the sum of all unknowns would. */
+    /** The augmentation must not outweigh the matrix, as a constraint on the sum of all unknowns would. */
     private boolean isElastic() {
         return operator.saddle(subproblem.monitor.workers)
                 .filter(saddle -> saddle.isConvex(problem.lower, problem.upper))
-                .filter(saddle -> saddle.springEntries() <= problem.matrix.entries())
+                .filter(saddle -> saddle.augmentationEntries() <= problem.matrix.entries())
                 .isPresent();
     }
 

@@ -96,7 +96,7 @@ public final class Condensation {
         double[] gradient = new double[rows.length];
         Arrays.setAll(gradient, k -> complement.rowTimes(k, reduced) + shift[rows[k]] * reduced[k]);
         Iterate at = new Iterate(pick(z), gradient, pick(problem.lower), pick(problem.upper));
-        if (!minimize(at, new DenseWorkBudget(monitor, false))) {
+        if (!minimize(minimizer, at, monitor)) {
             return false;
         }
         double[] forces = new double[z.length];
@@ -111,7 +111,8 @@ public final class Condensation {
         return true;
     }
 
-    private boolean minimize(Iterate at, DenseWorkBudget budget) {
+    static boolean minimize(BoxMinimizer minimizer, Iterate at, Monitor monitor) {
+        DenseWorkBudget budget = new DenseWorkBudget(monitor, false);
         Round round = Round.UNSETTLED;
         while (round == Round.UNSETTLED && !budget.isSpentOn(minimizer)) {
             round = minimizer.improve(at, budget);

@@ -1,5 +1,6 @@
 package dev.fillet.internal.face;
 
+import dev.fillet.internal.iteration.EnergyDescent;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.krylov.KrylovMethod;
 import dev.fillet.internal.run.Monitor;
@@ -18,8 +19,8 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
     /** A step ends when the wrong signs hold this share of the energy that the last cycle removed. */
     private static final double WRONG_SHARE = 0.05;
 
-    /** An update of the multipliers gains about this much, so a better solve for the displacements would be lost. */
-    private static final double MULTIPLIER_FORCING_TERM = 0.05;
+    /** A step that leaves out the multipliers or a skew part gains about this much, so a better solve would be lost. */
+    private static final double PARTIAL_FORCING_TERM = 0.2;
 
     private final Instance problem;
     private final ElasticSystem system;
@@ -40,7 +41,16 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
     /** In the scale of the system's rows. */
     private double[] w = new double[0];
 
+    private final EnergyDescent descent;
+
+    /** Whether a step leaves out multipliers or a skew part. Then it has no energy to descend in. */
+    private final boolean isPartial;
+
     private double residual;
+
+    /** What the last cycle, of whichever step, took from the energy. */
+    private double lastDecrease;
+
     private boolean keepsFace;
     private boolean isTooSlow;
 
@@ -48,7 +58,7 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
      * Solves a problem with fixed bounds, whose matrix is the cache's.
      *
      * @param currentW gives Mz + q whenever the face is updated, since the caller has it anyway
-     * @param goesOn is told by what factor each cycle has changed the residual, and may end the solve
+     * @param goesOn is told by what factor each cycle has changed the error, and may end the solve
      */
     public ElasticFaceSolver(
             Instance problem, MatrixCache cache, Supplier<double[]> currentW, DoublePredicate goesOn, Monitor monitor) {
@@ -64,6 +74,13 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
         norms = system.saddle.scale(Vectors.filled(fixed.length, 1));
         Arrays.setAll(norms, i -> Math.abs(norms[i]) / cache.inverseNorms[i]);
         step = new double[system.hierarchy.size()];
+        isPartial = system.saddle.multipliers.length > 0 || system.saddle.lacksSkewPart;
+        descent = new EnergyDescent(this::gradient, z -> problem.clamp(z, monitor.workers), monitor.workers);
+    }
+
+    private void gradient(double[] z, double[] into) {
+        problem.matrix.multiplyAdd(z, problem.q, into, monitor.workers);
+        Vectors.copy(system.saddle.scale(into), into);
     }
 
     /** A body that only its contact holds has no position before it touches, so its first face touches everywhere. */
@@ -96,6 +113,9 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
         system.truncate(fixed);
         system.rightSide(w, krylov.residual());
         residual = krylov.begin();
+        if (!isPartial) {
+            descent.startFrom(z, residual, changes);
+        }
         return changes;
     }
 
@@ -107,11 +127,14 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
     @Override
     public Result step(double[] z, Accuracy accuracy) {
         Arrays.fill(step, 0);
-        double target = system.saddle.multipliers.length > 0 ? MULTIPLIER_FORCING_TERM * residual : accuracy.residual();
+
+        double target = Math.max(accuracy.residual(), isPartial ? PARTIAL_FORCING_TERM * residual : 0);
         double reached = krylov.solve(step, target, Double.POSITIVE_INFINITY, factor -> {
             monitor.countCycle();
-            isTooSlow = !(krylov.energyDecrease() >= 0) || !goesOn.test(factor);
-            return !isTooSlow && !(wrongEnergy(z) > WRONG_SHARE * krylov.energyDecrease());
+            double gain = krylov.energyDecrease();
+            isTooSlow = !(gain >= 0) || !goesOn.test(lastDecrease > 0 ? Math.sqrt(gain / lastDecrease) : 1);
+            lastDecrease = gain;
+            return !isTooSlow && !(wrongEnergy(z) > WRONG_SHARE * gain);
         });
         system.advance(w, step, z);
         return isTooSlow ? Result.FAILED : (reached <= accuracy.residual() ? Result.ACCURATE : Result.CUT_SHORT);
@@ -119,7 +142,7 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
 
     @Override
     public void restoreFeasibility(double[] z) {
-        problem.clamp(z, monitor.workers);
+        descent.project(z);
     }
 
     /** Sums the squares of the supports that pull and of the rows beyond their bounds, in units of energy. */

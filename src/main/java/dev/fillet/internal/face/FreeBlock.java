@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The rows and columns of a dense matrix that are not cut out. It has no analysis to keep, so they are factored alone. */
-final class FreeBlock {
+final class FreeBlock implements ShiftedSystem.Reduction {
     /** A smaller matrix is factored in less time than its block is copied. */
     private static final int SMALLEST = 100;
 
@@ -28,7 +28,8 @@ final class FreeBlock {
                 && Arrays.stream(shift).anyMatch(value -> value == ShiftedSystem.CUT_OUT);
     }
 
-    Csr of(Csr a) {
+    @Override
+    public Csr reduce(Csr a, double[] shift) {
         int[] place = new int[a.rows];
         Arrays.setAll(place, i -> Arrays.binarySearch(rows, i));
         int[] start = new int[rows.length + 1];
@@ -47,8 +48,8 @@ final class FreeBlock {
         return new Csr(rows.length, rows.length, start, Arrays.copyOf(index, count), Arrays.copyOf(value, count));
     }
 
-    /** Runs a solve with the block on its part of b. */
-    void solve(double[] b, Consumer<double[]> solver) {
+    @Override
+    public void solve(double[] b, Consumer<double[]> solver) {
         double[] part = Arrays.stream(rows).mapToDouble(i -> b[i]).toArray();
         solver.accept(part);
         for (int i = 0; i < rows.length; i++) {

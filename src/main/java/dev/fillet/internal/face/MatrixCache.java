@@ -111,7 +111,7 @@ public final class MatrixCache implements AutoCloseable {
     }
 
     public ShiftedSystem shifted() {
-        return derived.shifted.get(() -> new ShiftedSystem(scaled(), samePattern));
+        return derived.shifted.get(() -> new ShiftedSystem(structure, samePattern));
     }
 
     /** Returns the rows whose diagonal is not positive. */
@@ -122,6 +122,11 @@ public final class MatrixCache implements AutoCloseable {
     /** Returns M as the symmetric matrix of a minimization, with or without multipliers, if it is one. */
     public Optional<Saddle> saddle(Workers workers) {
         return structure.saddle();
+    }
+
+    /** Tells whether each row without a positive diagonal only gives one other unknown, and so can be eliminated. */
+    public boolean hasPairedRows() {
+        return structure.partners().isPresent();
     }
 
     /** Returns the nodes of M, if it is a system with two or three unknowns at each. */

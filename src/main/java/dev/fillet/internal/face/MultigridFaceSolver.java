@@ -1,5 +1,6 @@
 package dev.fillet.internal.face;
 
+import dev.fillet.internal.iteration.EnergyDescent;
 import dev.fillet.internal.matrix.Renumbering;
 import dev.fillet.internal.multigrid.BoxData;
 import dev.fillet.internal.multigrid.Multigrid;
@@ -13,6 +14,9 @@ import java.util.function.DoublePredicate;
  * Multigrid methods for obstacle problems, J. Comput. Math. 27 (2009).
  */
 public final class MultigridFaceSolver implements FaceSolver.Iterative {
+    /** While the face moves, a step ends with the cycle that gains less than this share of its energy: usually the second. */
+    private static final double SPENT = 0.1;
+
     private final HierarchyCache hierarchies;
     private final Multigrid multigrid;
     private final Monitor monitor;
@@ -22,12 +26,27 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
     private final BoxData problem;
     private final double[] x;
 
+    private final EnergyDescent descent;
+    private final boolean hasEnergy;
     private double residual;
+    private int changes;
+
+    /** What the cycles of this step have taken from the energy, in all and last. */
+    private double decrease = Double.POSITIVE_INFINITY;
+
+    private double lastDecrease;
+
+    /**
+     * Whether each step has gained less than the one before. Otherwise the projections add more error than there was, as
+     * where a stiff part hits its bound, and the energy of a cycle tells nothing of the error that matters.
+     */
+    private boolean isSettling = true;
+
     private int cyclesInStep;
     private boolean isTooSlow;
     private boolean needsSmoothing;
 
-    /** {@code goesOn} is told by what factor each cycle has changed the residual, and may end the solve. */
+    /** {@code goesOn} is told by what factor each cycle has changed the error, and may end the solve. */
     public MultigridFaceSolver(Instance box, MatrixCache cache, double[] z, DoublePredicate goesOn, Monitor monitor) {
         this.goesOn = goesOn;
         this.monitor = monitor;
@@ -39,6 +58,8 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
                 numbering.apply(box.lower),
                 numbering.apply(box.upper));
         x = numbering.apply(z);
+        hasEnergy = cache.scaled().symmetric;
+        descent = new EnergyDescent((at, w) -> multigrid.evaluate(problem, at, w), this::project, monitor.workers);
     }
 
     /** Smooths z within its bounds. */
@@ -59,11 +80,21 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
     public Result step(double[] z, Accuracy accuracy) {
         cyclesInStep = 0;
         needsSmoothing = false;
+        double decreaseBefore = decrease;
+        decrease = 0;
+        boolean isMoving = !accuracy.isFinal() && changes > 0;
         double reached = multigrid.krylov.solve(x, accuracy.residual(), accuracy.lastChange(), factor -> {
             monitor.countCycle();
-            // A first cycle may roughen a smooth residual, however well it lowers the error.
-            isTooSlow = !goesOn.test(factor) || (cyclesInStep++ > 0 && !hierarchies.convergesFastEnough(factor));
-            return !isTooSlow;
+            double gain = multigrid.krylov.energyDecrease();
+            // A first cycle may roughen a smooth residual, however well it lowers the error, and so tells nothing.
+            boolean isFirst = cyclesInStep++ == 0;
+            isTooSlow = !goesOn.test(isFirst ? 1 : (hasEnergy ? Math.sqrt(gain / lastDecrease) : factor))
+                    || Double.isNaN(factor)
+                    || (!isFirst && hierarchies.isOnGrid() && !hierarchies.convergesFastEnough(factor));
+            lastDecrease = gain;
+            decrease += gain;
+            isSettling &= decrease < decreaseBefore;
+            return !isTooSlow && !(isMoving && isSettling && gain < SPENT * decrease);
         });
         needsSmoothing = !accuracy.isFinal() && !isTooSlow;
         return isTooSlow ? Result.FAILED : (reached <= accuracy.residual() ? Result.ACCURATE : Result.CUT_SHORT);
@@ -71,17 +102,25 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
 
     @Override
     public void restoreFeasibility(double[] z) {
-        monitor.workers.clamp(x, problem.lower(), problem.upper());
-        if (needsSmoothing) {
-            multigrid.sweep(problem, x);
-        }
+        descent.project(x);
         multigrid.numbering.restore(x, z);
+    }
+
+    private void project(double[] point) {
+        monitor.workers.clamp(point, problem.lower(), problem.upper());
+        if (needsSmoothing) {
+            multigrid.sweep(problem, point);
+        }
     }
 
     @Override
     public int updateFace(double[] z) {
-        int changes = multigrid.chooseRows(problem, x);
+        changes = multigrid.chooseRows(problem, x);
         residual = multigrid.krylov.begin();
+
+        if (hasEnergy) {
+            descent.startFrom(x, residual, changes);
+        }
         return changes;
     }
 
@@ -92,9 +131,15 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
 
     @Override
     public boolean recover(double[] z) {
-        nestedIteration(z);
+        needsSmoothing = true;
+        if (hasEnergy) {
+            descent.attempt(x, unused -> nestedIteration(z));
+        } else {
+            nestedIteration(z);
+            project(x);
+        }
         monitor.enter("multigrid");
-        sweep(z);
+        multigrid.numbering.restore(x, z);
         updateFace(z);
         return true;
     }

@@ -4,7 +4,9 @@ import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.structure.ScaledMatrix;
+import dev.fillet.internal.structure.Structure;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +24,10 @@ public final class ShiftedSystem {
     /** Whether Krylov iterations stand in for the factors of the last shift. */
     private boolean iterates;
 
-    /** The rows that were factored, if not all were. */
-    private @Nullable FreeBlock block;
+    /** What was factored in place of the whole matrix, if anything. */
+    private @Nullable Reduction block;
+
+    private final @Nullable PairedColumns paired;
 
     /** The shift that the factors belong to; empty if there are none. */
     private double[] factoredShift = new double[0];
@@ -31,8 +35,20 @@ public final class ShiftedSystem {
     /** The solver's count of factorizations at that time. Others use it too. */
     private int factoredAt;
 
-    ShiftedSystem(ScaledMatrix scaled, DirectSolver solver) {
-        this.scaled = scaled;
+    /** A smaller matrix whose solves give those of the assembled one. */
+    interface Reduction {
+        Csr reduce(Csr assembled, double[] shift);
+
+        /** Overwrites b with the solution, given a solver for the smaller matrix. */
+        void solve(double[] b, Consumer<double[]> solver);
+    }
+
+    ShiftedSystem(Structure structure, DirectSolver solver) {
+        scaled = structure.scaled();
+        paired = structure
+                .partners()
+                .map(partners -> new PairedColumns(structure.scaled().matrix, partners))
+                .orElse(null);
         this.solver = solver;
     }
 
@@ -63,9 +79,10 @@ public final class ShiftedSystem {
                 }
             }
         }
-        block = FreeBlock.pays(scaled, shift) ? new FreeBlock(shift) : null;
+        block = reduction(shift);
         Csr whole = a.withValues(assembled);
-        if (!monitor.factor(solver, block == null ? whole : block.of(whole), scaled.symmetric)) {
+        if (!monitor.factor(
+                solver, block == null ? whole : block.reduce(whole, shift), scaled.symmetric && block == null)) {
             return false;
         }
         factoredShift = shift.clone();
@@ -73,8 +90,18 @@ public final class ShiftedSystem {
         return true;
     }
 
+    private @Nullable Reduction reduction(double[] shift) {
+        if (FreeBlock.pays(scaled, shift)) {
+            return new FreeBlock(shift);
+        }
+        return paired != null && paired.suits(shift) ? paired : null;
+    }
+
     /** Returns the entries of the inverse in these rows and columns, which are not cut out, by rows. */
     double[] inverseBlock(Monitor monitor, int[] rows) {
+        if (iterates && iterated != null) {
+            iterates = !factorDirectly(monitor, iterated.shift());
+        }
         return solver.inverseBlock(rows, monitor);
     }
 

@@ -15,8 +15,8 @@ public final class Renumbering {
     /** An entry is far from the diagonal beyond this share of the rows. */
     private static final double FAR = 1.0 / 16;
 
-    /** Rows are sorted by length within windows of this size: eight slices, and still near each other. */
-    private static final int WINDOW = 128;
+    /** The rows of a compact cluster: eight slices, most of which are then wholly in contact or wholly free. */
+    private static final int CLUSTER = 128;
 
     /** The old number of each row, and the new one. Either is empty if it is not needed. */
     private final int[] oldNumber;
@@ -35,8 +35,8 @@ public final class Renumbering {
         return places == null ? NONE : new Renumbering(NONE.oldNumber, places, size);
     }
 
-    /** The matrix has a symmetric pattern. Storage in slices wants rows of even lengths side by side. */
-    public static Renumbering of(Csr matrix, boolean evensLengths) {
+    /** The matrix has a symmetric pattern. Storage in slices wants compact clusters, sorted by length. */
+    public static Renumbering of(Csr matrix, boolean forSlices) {
         if (!isScattered(matrix)) {
             return NONE;
         }
@@ -47,9 +47,9 @@ public final class Renumbering {
                     ? i
                     : corner;
         }
-        int[] order = breadthFirst(matrix, corner);
-        if (evensLengths) {
-            sortWindows(matrix, order);
+        int[] order = breadthFirst(matrix, corner, forSlices ? CLUSTER : matrix.rows);
+        if (forSlices) {
+            sortClusters(matrix, order);
         }
         int[] inverse = new int[order.length];
         for (int k = 0; k < order.length; k++) {
@@ -58,18 +58,18 @@ public final class Renumbering {
         return new Renumbering(order, inverse, order.length);
     }
 
-    /** Sorts the rows of each window by their length, so that those which share a vector need little padding. */
-    private static void sortWindows(Csr matrix, int[] order) {
+    /** Sorts the rows of each cluster by their length, so that those which share a vector need little padding. */
+    private static void sortClusters(Csr matrix, int[] order) {
 
-        long[] keys = new long[WINDOW];
-        int[] rows = new int[WINDOW];
-        for (int first = 0; first + WINDOW <= order.length; first += WINDOW) {
-            System.arraycopy(order, first, rows, 0, WINDOW);
-            for (int k = 0; k < WINDOW; k++) {
+        long[] keys = new long[CLUSTER];
+        int[] rows = new int[CLUSTER];
+        for (int first = 0; first + CLUSTER <= order.length; first += CLUSTER) {
+            System.arraycopy(order, first, rows, 0, CLUSTER);
+            for (int k = 0; k < CLUSTER; k++) {
                 keys[k] = (long) (matrix.start[rows[k]] - matrix.start[rows[k] + 1]) << 32 | k;
             }
             Arrays.sort(keys);
-            for (int k = 0; k < WINDOW; k++) {
+            for (int k = 0; k < CLUSTER; k++) {
                 order[first + k] = rows[(int) keys[k]];
             }
         }
@@ -88,28 +88,35 @@ public final class Renumbering {
         return 4 * far > all;
     }
 
-    private static int[] breadthFirst(Csr matrix, int first) {
-        // One spare place lets a row be written before it is known to be new, which avoids an erratic branch.
-        int[] queue = new int[matrix.rows + 1];
-        byte[] seen = new byte[matrix.rows];
-        queue[0] = first;
-        seen[first] = 1;
-        for (int next = 0, queued = 1, seed = 0; next < matrix.rows; next++) {
-            if (next == queued) {
-                while (seen[seed] != 0) {
-                    seed++;
+    /** Grows clusters of a size breadth first, each from a neighbour of those before it. */
+    private static int[] breadthFirst(Csr matrix, int first, int size) {
+        int[] order = new int[matrix.rows];
+        int[] seeds = new int[matrix.rows];
+        boolean[] placed = new boolean[matrix.rows];
+        boolean[] waiting = new boolean[matrix.rows];
+        seeds[0] = first;
+        waiting[first] = true;
+        for (int next = 0, count = 0, used = 0, seen = 1, stray = 0, end = 0; next < matrix.rows; next++) {
+            while (next == count) {
+                int seed = used < seen ? seeds[used++] : stray++;
+                if (!placed[seed]) {
+                    placed[seed] = true;
+                    order[count++] = seed;
+                    end = next + Math.min(size, matrix.rows - next);
                 }
-                seen[seed] = 1;
-                queue[queued++] = seed;
             }
-            for (int k = matrix.start[queue[next]], end = matrix.start[queue[next] + 1]; k < end; k++) {
+            for (int k = matrix.start[order[next]], last = matrix.start[order[next] + 1]; k < last; k++) {
                 int j = matrix.index[k];
-                queue[queued] = j;
-                queued += 1 - seen[j];
-                seen[j] = 1;
+                if (!placed[j] && count < end) {
+                    placed[j] = true;
+                    order[count++] = j;
+                } else if (!placed[j] && !waiting[j]) {
+                    waiting[j] = true;
+                    seeds[seen++] = j;
+                }
             }
         }
-        return Arrays.copyOf(queue, matrix.rows);
+        return order;
     }
 
     /** Returns the matrix in the new numbers. Its rows need not be sorted. */

@@ -20,35 +20,53 @@ public final class RowChunks {
 
     /** Computes rows, with scratch arrays of its own. */
     public interface RowWriter {
+        /** Appends the rows from {@code from} below {@code to}, and notes the size of the chunk after each. */
+        void write(int from, int to, int[] ends, Chunk out);
+    }
+
+    /** A writer that takes one row at a time. */
+    public interface SingleRowWriter extends RowWriter {
         void write(int row, Chunk out);
+
+        @Override
+        default void write(int from, int to, int[] ends, Chunk out) {
+            for (int row = from; row < to; row++) {
+                write(row, out);
+                ends[row] = out.size;
+            }
+        }
     }
 
     /** The entries of one thread's rows. */
     public static final class Chunk extends Padded {
-        private int[] index;
-        private double[] value;
-        private int size;
+        public int[] index;
+        public double[] value;
+        public int size;
 
         private Chunk(int capacity) {
             index = new int[capacity];
             value = new double[capacity];
         }
 
-        public void add(int column, double entry) {
-            if (size == index.length) {
-                index = Arrays.copyOf(index, Math.addExact(size, size / 2 + 16));
+        public void reserve(int more) {
+            if (index.length - size < more) {
+                index = Arrays.copyOf(index, Math.addExact(size, size / 2 + 2 * more));
                 value = Arrays.copyOf(value, index.length);
             }
+        }
+
+        public void add(int column, double entry) {
+            reserve(1);
             index[size] = column;
             value[size++] = entry;
         }
     }
 
-    /** The buffers start with room for the finest matrix. */
+    /** The buffers start with room for a typical P or coarse matrix. */
     public RowChunks(Csr finest, Workers workers) {
         this.workers = workers;
         chunks = new Chunk[parts(finest.rows, workers)];
-        workers.each(chunks.length, part -> chunks[part] = new Chunk(finest.entries() / chunks.length));
+        workers.each(chunks.length, part -> chunks[part] = new Chunk(finest.entries() / 3 / chunks.length));
     }
 
     /** Frees the buffers, which grow again if they are needed. */
@@ -75,23 +93,22 @@ public final class RowChunks {
     /** Each part's writer is made on its own thread: side by side in memory, two would fight over cache lines. */
     public Csr build(int rows, int columns, IntFunction<RowWriter> writers) {
         int parts = parts(rows, workers);
-        int[] start = new int[rows + 1];
+        int[] ends = new int[rows];
         workers.each(parts, part -> {
             Chunk out = chunks[part];
             RowWriter writer = writers.apply(part);
             out.size = 0;
             int to = cut(rows, part + 1, parts);
-            for (int row = cut(rows, part, parts); row < to; row++) {
-                if (row % ROWS_PER_CHECKPOINT == 0) {
-                    workers.checkpoint();
-                }
-                int before = out.size;
-                writer.write(row, out);
-                start[row + 1] = out.size - before;
+            for (int row = cut(rows, part, parts); row < to; row += ROWS_PER_CHECKPOINT) {
+                workers.checkpoint();
+                writer.write(row, Math.min(to, row + ROWS_PER_CHECKPOINT), ends, out);
             }
         });
-        for (int row = 0; row < rows; row++) {
-            start[row + 1] = Math.addExact(start[row + 1], start[row]);
+        int[] start = new int[rows + 1];
+        for (int part = 0; part < parts; part++) {
+            for (int first = cut(rows, part, parts), row = first; row < cut(rows, part + 1, parts); row++) {
+                start[row + 1] = Math.addExact(start[first], ends[row]);
+            }
         }
         Csr result = new Csr(rows, columns, start, new int[start[rows]], new double[start[rows]]);
         workers.each(parts, part -> {

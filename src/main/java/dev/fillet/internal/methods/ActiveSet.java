@@ -26,6 +26,8 @@ public final class ActiveSet {
         TRY(0.3, 4),
         /** From a good guess. */
         FINISH(0.9, 25),
+        /** From a guess whose free boundary may have some layers to go: for as long as the interior path would take. */
+        PATIENT(2, 30),
         /** As a last resort. */
         EXHAUSTIVE(Double.POSITIVE_INFINITY, 1000);
 

@@ -17,6 +17,10 @@ public final class TruncatedNewtonMultigrid {
     /** About two cycles while the free boundary moves, and five once it has settled. */
     private static final Schedule SCHEDULE = new Schedule(0.025, 5e-5, 12);
 
+    /** Algebraic cycles have a budget, which ends a long crawl. Stiff inclusions come to rest only after some twenty steps. */
+    private static final Schedule ALGEBRAIC =
+            new Schedule(SCHEDULE.movingForcingTerm(), SCHEDULE.settledForcingTerm(), 40);
+
     private final Subproblem subproblem;
     private final Monitor monitor;
     private final HierarchyCache hierarchies;
@@ -76,7 +80,9 @@ public final class TruncatedNewtonMultigrid {
                 solver.step(z, new Accuracy(Double.MAX_VALUE, Double.POSITIVE_INFINITY));
                 solver.restoreFeasibility(z);
             }
-            return new SemismoothNewton(solver, new InexactSteps(subproblem, solver, SCHEDULE, !hierarchies.isOnGrid()))
+            return new SemismoothNewton(
+                            solver,
+                            new InexactSteps(subproblem, solver, hierarchies.isOnGrid() ? SCHEDULE : ALGEBRAIC, false))
                     .solve(z);
         } catch (Stopped stop) {
             solver.restoreFeasibility(z);

@@ -9,8 +9,8 @@ import java.util.List;
  * C. Gräser and R. Kornhuber, Multigrid methods for obstacle problems, J. Comput. Math. 27 (2009), 1–44.
  */
 public final class Hierarchy<T extends Transfer> {
-    /** A level with this many times the entries of the finest shows a graph without small separators. */
-    public static final double MOST_FILL = 3;
+    /** A level with this many times the entries of a finer one shows a graph without small separators. */
+    public static final double MOST_FILL = 2;
 
     /** A level is visited twice if it has this many times fewer entries than the top, */
     private static final int SMALL_LEVEL = 5;

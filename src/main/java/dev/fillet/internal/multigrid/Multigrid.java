@@ -79,6 +79,11 @@ public final class Multigrid implements PreconditionedSystem {
                         z, problem.q(), finest.wholeInverse, weight, problem.lower(), problem.upper(), out, from, to));
     }
 
+    /** Sets w = Az + q. */
+    public void evaluate(BoxData problem, double[] z, double[] w) {
+        workers.loop(z.length, (from, to) -> evaluate(problem, z, w, from, to));
+    }
+
     private void evaluate(BoxData problem, double[] z, double[] w, int from, int to) {
         exact.apply(z, problem.q(), null, 0, null, null, w, from, to);
     }

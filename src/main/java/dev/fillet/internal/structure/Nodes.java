@@ -90,19 +90,23 @@ public final class Nodes {
         return IntStream.of(sample).filter(property).count() >= QUORUM * sample.length;
     }
 
-    /** A shift of the whole body along one axis makes no force along another. Dropped zeros do not matter to that. */
+    /** A shift of the whole body along one axis makes no force along another, by M or else by its symmetric part. */
     private static boolean ignoresTranslations(Csr a, int row, int size, IntUnaryOperator slotOf) {
         int own = slotOf.applyAsInt(row) % size;
         double[] sums = new double[size];
+        double[] mirroredSums = new double[size];
         double[] terms = new double[size];
         for (int k = a.start[row]; own >= 0 && k < a.start[row + 1]; k++) {
             int component = slotOf.applyAsInt(a.index[k]) % size;
             if (component >= 0 && component != own) {
                 sums[component] += a.value[k];
+                mirroredSums[component] += a.get(a.index[k], row);
                 terms[component] += Math.abs(a.value[k]);
             }
         }
-        return IntStream.range(0, size).allMatch(c -> c == own || Math.abs(sums[c]) < CANCELLED * terms[c]);
+        return IntStream.range(0, size)
+                .allMatch(c -> c == own
+                        || Math.min(Math.abs(sums[c]), Math.abs(sums[c] + mirroredSums[c]) / 2) < CANCELLED * terms[c]);
     }
 
     /** Takes successive rows with one pattern, or one position, for a node. Supports may have removed some rows. */

@@ -1,6 +1,7 @@
 package dev.fillet.internal.structure;
 
 import dev.fillet.internal.matrix.Csr;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -19,12 +20,17 @@ public final class Saddle {
     public final Csr matrix;
     public final int[] multipliers;
 
+    /** Whether a skew part of M was left out, so that a solve with this matrix gains only a digit or so. */
+    public final boolean lacksSkewPart;
+
     private final UnaryOperator<double[]> rowScale;
 
     /** For each multiplier, −1 if its row was negated. */
     private final double[] signs;
 
-    private Saddle(Csr matrix, UnaryOperator<double[]> rowScale, int[] multipliers, double[] signs) {
+    private Saddle(
+            Csr matrix, UnaryOperator<double[]> rowScale, int[] multipliers, double[] signs, boolean lacksSkewPart) {
+        this.lacksSkewPart = lacksSkewPart;
         this.matrix = matrix;
         this.rowScale = rowScale;
         this.multipliers = multipliers;
@@ -51,12 +57,22 @@ public final class Saddle {
             form = form.of(withoutColumnsOfSupports(signed));
         }
         if (form.symmetry().holdsNearly()) {
-            return Optional.of(new Saddle(form.survey.matrix, double[]::clone, multipliers, signs));
+            return Optional.of(new Saddle(form.survey.matrix, double[]::clone, multipliers, signs, false));
         }
         ScaledMatrix scaled = form.scaled();
-        return scaled.symmetric
-                ? Optional.of(new Saddle(scaled.matrix, scaled::scale, multipliers, signs))
+        if (scaled.symmetric) {
+            return Optional.of(new Saddle(scaled.matrix, scaled::scale, multipliers, signs, false));
+        }
+        return form.symmetry().holdsRoughly()
+                ? Optional.of(new Saddle(symmetricPart(form), double[]::clone, multipliers, signs, true))
                 : Optional.empty();
+    }
+
+    private static Csr symmetricPart(Structure form) {
+        Csr a = form.symmetry().hasSymmetricPattern() ? form.survey.matrix : form.survey.matrix.withSymmetricPattern();
+        double[] values = a.transpose().value;
+        Arrays.setAll(values, k -> (values[k] + a.value[k]) / 2);
+        return a.withValues(values);
     }
 
     /** Many programs impose a support by clearing its row alone. Its unknown is right after one step, and then rests. */
@@ -143,7 +159,7 @@ public final class Saddle {
     }
 
     /** Counts the entries of GᵀG, at most. */
-    public double springEntries() {
+    public double augmentationEntries() {
         return IntStream.of(multipliers)
                 .mapToDouble(row -> Math.pow(matrix.start[row + 1] - matrix.start[row], 2))
                 .sum();

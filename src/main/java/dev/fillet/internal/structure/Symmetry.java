@@ -23,6 +23,9 @@ public record Symmetry(double asymmetry, boolean hasSymmetricPattern) {
     /** Single precision and files with six digits leave this much. */
     private static final double SHORT_DIGITS = 1e-6;
 
+    /** A skew part acts like a drift. Beyond this share it outweighs the symmetric part on smooth vectors of any mesh. */
+    private static final double SLIGHT = 0.05;
+
     public static Symmetry of(Csr a, Workers workers) {
         double[] inverseNorms = new double[a.rows];
         RowKernels.suiting(a, workers).invertNorms(a.start, a.index, a.value, inverseNorms, 0, a.rows);
@@ -59,6 +62,11 @@ public record Symmetry(double asymmetry, boolean hasSymmetricPattern) {
     /** Tells whether a solver for symmetric matrices gives this one's answer. */
     public boolean holdsToRounding() {
         return asymmetry <= ROUNDING;
+    }
+
+    /** Tells whether a solve with the symmetric part may still lower the residual. */
+    boolean holdsRoughly() {
+        return asymmetry <= SLIGHT;
     }
 
     /** Tells whether it gives a good step, for a method that starts each step from the true residual. */

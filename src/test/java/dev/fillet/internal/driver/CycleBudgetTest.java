@@ -7,18 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 
-/** A cycle costs 1 and an analysis 20. */
+/** A cycle costs 1 and an analysis 8. */
 class CycleBudgetTest {
-    private static double unmeasured() {
-        return Double.POSITIVE_INFINITY;
-    }
-
-    private static int cyclesAllowed(CycleBudget pace, double factor, int most) {
+    private static int cyclesAllowed(CycleBudget budget, double factor, int most) {
         int cycles = 1;
-        while (cycles < most && pace.test(factor)) {
+        while (cycles < most && budget.test(factor)) {
             cycles++;
         }
         return cycles;
+    }
+
+    private static CycleBudget against(double directSolve) {
+        return new CycleBudget(1, 8, () -> directSolve, () -> 0);
     }
 
     @Test
@@ -26,28 +26,31 @@ class CycleBudgetTest {
         DoubleSupplier forbidden = () -> {
             throw new AssertionError("an analysis was made");
         };
-        assertEquals(45, cyclesAllowed(new CycleBudget(1, 20, forbidden, CycleBudgetTest::unmeasured), 0.5, 45));
+        assertEquals(45, cyclesAllowed(new CycleBudget(1, 8, forbidden, () -> 0), 0.5, 45));
     }
 
     @Test
     void slowCyclesGoOnOnlyWhereFactorsCostMore() {
-        assertTrue(cyclesAllowed(new CycleBudget(1, 20, () -> 100, CycleBudgetTest::unmeasured), 0.9, 250) <= 15);
-        assertEquals(250, cyclesAllowed(new CycleBudget(1, 20, () -> 1000, CycleBudgetTest::unmeasured), 0.9, 250));
+        assertTrue(cyclesAllowed(against(100), 0.9, 250) <= 15);
+        assertEquals(250, cyclesAllowed(against(1000), 0.9, 250));
     }
 
     @Test
     void cyclesThatGainNothingCostASmallShareOfTheFactors() {
-        assertTrue(cyclesAllowed(new CycleBudget(1, 20, () -> 1000, CycleBudgetTest::unmeasured), 1.01, 1000) <= 125);
-        assertEquals(
-                1, cyclesAllowed(new CycleBudget(1, 20, () -> 1000, CycleBudgetTest::unmeasured), Double.NaN, 1000));
+        CycleBudget budget = against(1000);
+        assertTrue(cyclesAllowed(budget, 1.01, 1000) <= 125);
+        assertFalse(budget.cameNear());
+        assertEquals(1, cyclesAllowed(against(1000), Double.NaN, 1000));
     }
 
     @Test
-    void gainsThatTheActiveSetTakesBackDoNotCount() {
-        int[] calls = {0};
-        CycleBudget pace = new CycleBudget(1, 20, () -> 100, () -> 1 - 0.01 * Math.floorDiv(calls[0]++, 5));
-        assertTrue(cyclesAllowed(pace, 0.5, 1000) <= 40);
-        assertTrue(pace.sawCrawl());
-        assertFalse(pace.cameNear());
+    void goodCyclesOnACrawlingActiveSetEndByTheirCost() {
+        int[] steps = {0};
+        CycleBudget budget = new CycleBudget(1, 8, () -> 100, () -> steps[0]);
+        while (steps[0] < 1000 && budget.test(1) && budget.test(0.2)) {
+            steps[0]++;
+        }
+        assertEquals(300, budget.spentOnCycles(), 4);
+        assertTrue(budget.cameNear());
     }
 }

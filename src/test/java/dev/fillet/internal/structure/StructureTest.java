@@ -42,7 +42,7 @@ class StructureTest {
     void oneEntryDecidesTheSymmetry(double share, boolean toRounding, boolean nearly) {
         Structure structure = of(skewed(mesh(), share));
         assertEquals(toRounding, structure.scaled().symmetric);
-        assertEquals(nearly, structure.saddle().isPresent());
+        assertEquals(nearly, structure.symmetry().holdsNearly());
     }
 
     @Test

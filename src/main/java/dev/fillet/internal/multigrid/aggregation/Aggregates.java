@@ -7,11 +7,8 @@ import java.util.Arrays;
  * are free, and the rest with the group that holds them most.
  */
 final class Aggregates {
-    /**
-     * A coupling is strong from this share of the node's largest. A hexahedron's far corner has about 0.2, and a
-     * neighbour that is 100 times as stiff about 0.1.
-     */
-    private static final double STRONG = 0.1;
+    /** A coupling is strong from this share of the node's largest. With less, quadratic elements take a third more cycles. */
+    private static final double STRONG = 0.3;
 
     /** Each node's aggregate, or −1 for a node without neighbours. */
     final int[] of;

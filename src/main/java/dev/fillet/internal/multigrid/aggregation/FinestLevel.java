@@ -26,6 +26,9 @@ final class FinestLevel {
     /** One over the 1-norm of the row of each slot, or 0 if it has none. */
     final double[] inverseNorms;
 
+    /** The nodes at which a shift of every node along one axis makes a force along another. */
+    final boolean[] strained;
+
     private final Csr a;
     private final int[] rows;
 
@@ -60,6 +63,7 @@ final class FinestLevel {
             out.addRow(level.later.pattern, node);
         });
         inert = new boolean[level.size()];
+        strained = new boolean[nodes.count];
         inverseNorms = new double[level.size()];
         int[] nodeOf = nodeOfRows(nodes);
         RowChunks.share(nodes.count, workers, (from, to) -> {
@@ -111,11 +115,13 @@ final class FinestLevel {
             int slot = node * size + component;
             int row = rows[slot];
             double norm = 0;
+            double foreign = 0;
             for (int k = row < 0 ? 0 : a.start[row], end = row < 0 ? 0 : a.start[row + 1]; k < end; k++) {
                 int other = nodeOf[a.index[k]];
                 if (other >= 0) {
                     int within = (component - other) * size + nodes.slot[a.index[k]];
                     norm += Math.abs(a.value[k]);
+                    foreign += (within - component * size - component) * a.value[k];
                     if (position[other] >= first) {
                         level.blocks[position[other] * size * size + within] = a.value[k];
                     } else if (other == node) {
@@ -126,6 +132,7 @@ final class FinestLevel {
             double diagonal = level.diagonal[slot * size + component];
             inert[slot] = norm <= (1 + SUPPORT) * diagonal;
             level.terms[slot] = diagonal;
+            strained[node] |= Math.abs(foreign) > SUPPORT * diagonal;
             inverseNorms[slot] = norm > 0 ? 1 / norm : 0;
         }
     }

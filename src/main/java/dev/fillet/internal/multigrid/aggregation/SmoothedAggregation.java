@@ -17,6 +17,7 @@ final class SmoothedAggregation implements Coarsening<BlockTransfer> {
     private Adjacency graph;
     private double @Nullable [] points;
     private boolean[] inert;
+    private @Nullable Translations translations;
 
     /** The nodes at each point: one for its translations and, on a coarse level, maybe one for its rotations. */
     private int stride = 1;
@@ -26,6 +27,7 @@ final class SmoothedAggregation implements Coarsening<BlockTransfer> {
         graph = finest.graph;
         points = finest.nodes.points;
         inert = finest.inert;
+        translations = new Translations(level, finest.strained);
     }
 
     @Override
@@ -35,6 +37,9 @@ final class SmoothedAggregation implements Coarsening<BlockTransfer> {
         }
         Workers workers = level.workers;
         RigidModes modes = new RigidModes(level, new Aggregates(level, stride, inert), stride, points, workers);
+        if (translations != null) {
+            translations.turn(modes);
+        }
         modes.leaveOut(inert);
         Prolongation p = new Prolongation(level, graph, modes);
         Adjacency next = p.transpose.pattern.times(graph.times(p.pattern, workers), workers);
@@ -47,6 +52,7 @@ final class SmoothedAggregation implements Coarsening<BlockTransfer> {
         Vectors.copy(modes.coarseTerms(level.terms), coarse.terms);
         BlockTransfer transfer = new BlockTransfer(level, p, coarse);
         transfer.refresh();
+        translations = null;
         level = coarse;
         graph = next;
         points = modes.centres;

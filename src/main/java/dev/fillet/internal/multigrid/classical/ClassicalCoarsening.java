@@ -60,15 +60,18 @@ public final class ClassicalCoarsening implements Coarsening<SlicedTransfer> {
         int depth = levels.size() - 1;
         SlicedLevel fine = levels.get(depth);
         Coarsened space = depth < spaces.size() ? spaces.get(depth) : chooseSpace(fine);
-        Csr product = space == null ? null : space.product(fine.matrix, builder);
+        boolean inC = workers.usesNativeKernels(levels.get(0).size);
+        Csr product = space == null ? null : space.product(fine.matrix, builder, inC);
         if (space == null
                 || product == null
-                || product.entries() > Hierarchy.MOST_FILL * levels.get(0).entries()) {
+                || product.entries()
+                        > Hierarchy.MOST_FILL
+                                * Math.min(fine.entries(), levels.get(0).entries())) {
             return null;
         } else if (choosesPoints) {
             spaces.add(space);
         }
-        boolean inC = workers.usesNativeKernels(levels.get(0).size);
+
         SlicedLevel coarse = new SlicedLevel(product, false, fine.symmetric, inC, workers);
         levels.add(coarse);
         return new SlicedTransfer(fine, space, coarse, inC, workers);
@@ -79,8 +82,11 @@ public final class ClassicalCoarsening implements Coarsening<SlicedTransfer> {
             return null;
         }
 
-        Strength strength = new Strength(fine.matrix, workers);
-        CoarseSpace space = new RugeStueben(fine.matrix, strength);
+        // Drift needs a coarse point next to every other point.
+        Strength strength = new Strength(fine.matrix, fine.symmetric, workers);
+        CoarseSpace space = fine.symmetric
+                ? new AggressiveCoarsening(fine.matrix, strength)
+                : new RugeStueben(fine.matrix, strength);
         int count = space.coarsePoints().length;
 
         return count > 0 && count <= SLOWEST_COARSENING * fine.size ? new Coarsened(fine.matrix, space, builder) : null;

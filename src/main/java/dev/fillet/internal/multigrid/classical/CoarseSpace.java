@@ -8,5 +8,5 @@ interface CoarseSpace {
     int[] coarsePoints();
 
     /** Returns a writer of the rows of P, for one thread. */
-    RowChunks.RowWriter interpolation();
+    RowChunks.SingleRowWriter interpolation();
 }

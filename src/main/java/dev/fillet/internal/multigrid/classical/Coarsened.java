@@ -18,12 +18,15 @@ final class Coarsened {
         points = space.coarsePoints();
         prolongation = builder.build(fine.rows, points.length, part -> space.interpolation());
         restriction = prolongation.transpose();
+
         products = new Galerkin[RowChunks.MOST_THREADS];
     }
 
     /** Returns PᵀAP. */
-    Csr product(Csr fine, RowChunks builder) {
+    Csr product(Csr fine, RowChunks builder, boolean inC) {
         return builder.build(
-                points.length, points.length, part -> products[part] = new Galerkin(fine, prolongation, restriction));
+                points.length,
+                points.length,
+                part -> products[part] = new Galerkin(fine, prolongation, restriction, inC));
     }
 }

@@ -9,7 +9,7 @@ import dev.fillet.internal.matrix.RowChunks;
  * Nolting and U. M. Yang, Distance-two interpolation for parallel algebraic multigrid, Numer. Linear Algebra Appl. 15
  * (2008), 115–139.
  */
-final class Interpolation implements RowChunks.RowWriter {
+final class Interpolation implements RowChunks.SingleRowWriter {
     private final int[] start;
     private final int[] index;
     private final double[] value;

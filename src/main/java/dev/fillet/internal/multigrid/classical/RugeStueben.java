@@ -54,7 +54,7 @@ final class RugeStueben implements CoarseSpace {
     }
 
     @Override
-    public RowChunks.RowWriter interpolation() {
+    public RowChunks.SingleRowWriter interpolation() {
         return new Interpolation(matrix, strength, coarseIndex, points.length);
     }
 

@@ -97,11 +97,14 @@ final class SlicedTransfer extends ScalarTransfer {
             return;
         }
         int parts = RowChunks.parts(count, workers);
-        workers.each(parts, part -> {
-            for (int k = RowChunks.cut(count, part, parts); k < RowChunks.cut(count, part + 1, parts); k++) {
-                space.products[part].refill(touched[k], fine.matrix, off, coarse.matrix);
-            }
-        });
+        workers.each(
+                parts,
+                part -> space.products[part].refill(
+                        off,
+                        touched,
+                        coarse.matrix,
+                        RowChunks.cut(count, part, parts),
+                        RowChunks.cut(count, part + 1, parts)));
         coarse.load(coarse.changed);
     }
 

@@ -9,7 +9,7 @@ final class Weights extends Padded {
     /** Longer rows of P, and smaller weights, fill the coarse matrices without speeding up the cycle. */
     private static final int MOST = 4;
 
-    private static final double SMALLEST_SHARE = 0.25;
+    private static final double SMALLEST_SHARE = 0.2;
 
     private final double[] weights;
     private int[] points = new int[SCRATCH];

@@ -50,7 +50,7 @@ class ClassicalCoarseningTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2,40,false,3"})
+    @CsvSource({"2,40,true,1.5", "3,14,true,1.8", "2,40,false,3"})
     void constantsAreInterpolatedExactlyOnFewEntries(int dimensions, int p, boolean symmetric, double mostEntries) {
         Csr matrix = springs(p, dimensions, (node, axis) -> 1, node -> node);
         ClassicalCoarsening coarsening = new ClassicalCoarsening(matrix, symmetric, null, SERIAL);
@@ -79,7 +79,7 @@ class ClassicalCoarseningTest {
     }
 
     @Test
-    void aShuffledGridInTwoPiecesGetsANarrowBandAndKeepsItsProducts() {
+    void aShuffledGridInTwoPiecesGetsCompactClustersAndKeepsItsProducts() {
         int p = 80;
         List<Integer> numbers =
                 new ArrayList<>(IntStream.range(0, p * p).boxed().toList());
@@ -87,11 +87,13 @@ class ClassicalCoarseningTest {
         Csr shuffled = springs(p, 2, (node, axis) -> axis == 1 && node / p == 30 ? 0 : 1 + node % 3, numbers::get);
         ClassicalCoarsening hierarchy = hierarchy(shuffled);
         Csr renumbered = hierarchy.levels.get(0).matrix;
+        int near = 0;
         for (int i = 0; i < renumbered.rows; i++) {
             for (int k = renumbered.start[i]; k < renumbered.start[i + 1]; k++) {
-                assertTrue(Math.abs(renumbered.index[k] - i) <= 4 * p + 2 * 128, "row " + i);
+                near += Math.abs(renumbered.index[k] - i) < 128 ? 1 : 0;
             }
         }
+        assertTrue(near > 0.85 * renumbered.entries(), near + " of " + renumbered.entries());
 
         double[] x = new Random(2).doubles(shuffled.rows).toArray();
         double[] expected = new double[x.length];

@@ -1,0 +1,55 @@
+package dev.fillet;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.fillet.meshes.FiniteElements;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Small members of each kind. The caps are about a third above what they take, so that a slower method fails. */
+class FiniteElementsTest {
+    @ParameterizedTest
+    @CsvSource({
+        "p1-sheared,4000,26",
+        "p2,4000,30",
+        "p3,4000,37",
+        "tet-p1,4000,11",
+        "tet-p2-rough,4000,17",
+        "jumps,6000,51",
+        "jumps-tet,4000,41",
+        "anisotropic,4000,34",
+        "dam,4000,34",
+        "phase-field,4000,22",
+        "supg,4000,39",
+        "dg,4000,71",
+        "signorini-p1,4000,61",
+        "signorini-tet-p2,4000,65",
+        "rotated,4000,50",
+        "rotated-tet,4000,45",
+        "mortar,4000,111",
+        "mortar-tet,4000,75",
+        "skew-tet,4000,50"
+    })
+    void diffusionAndBulkyBodiesAreNotFactored(String kind, int size, int mostCycles) {
+        Solution solution = Answers.solved(FiniteElements.named(kind, size, 1));
+        assertEquals(0, solution.factorizations(), solution::route);
+        assertTrue(solution.krylovIterations() <= mostCycles, "cycles: " + solution.krylovIterations());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "morley,16000,8",
+        "mindlin,6000,8",
+        "beam,6000,6",
+        "sheet,3000,3",
+        "signorini-p2,4000,2",
+        "cavitation,4000,9"
+    })
+    void platesThinBodiesAndCavitationTakeFewFactorizations(String kind, int size, int most) {
+        Solution solution = Answers.solved(FiniteElements.named(kind, size, 1));
+        assertFalse(solution.route().contains("interior"), solution::route);
+        assertTrue(solution.factorizations() <= most, "factorizations: " + solution.factorizations());
+    }
+}
