@@ -7,7 +7,8 @@ pushd "%fillet_checkout%"
 rem Each build keeps a copy of its sources, and xcopy lists those that are newer than their copies.
 set "fillet_stale="
 if not exist target\launcher\built set fillet_stale=yes
-for %%s in (pom.xml .mvn native\src src\main) do call :compare %%s
+call :compare .\pom.xml target\launcher\sources\
+for %%s in (.mvn native\src src\main) do call :compare %%s target\launcher\sources\%%s\ /s
 if not defined fillet_stale goto start
 
 set "fillet_maven="
@@ -19,7 +20,8 @@ goto failed
 :build
 echo fillet: building in target\launcher>&2
 if exist target\launcher rmdir /s /q target\launcher
-for %%s in (pom.xml .mvn native\src src\main) do xcopy %%s target\launcher\sources\%%s\ /s /y /q <nul >nul
+xcopy .\pom.xml target\launcher\sources\ /y /q <nul >nul
+for %%s in (.mvn native\src src\main) do xcopy %%s target\launcher\sources\%%s\ /s /y /q <nul >nul
 call "%fillet_maven%" --batch-mode --quiet -Dquick -Dfillet.target=target/launcher compile antrun:run@program <nul >&2
 if errorlevel 1 goto failed
 type nul >target\launcher\built
@@ -35,5 +37,5 @@ echo fillet: the build failed>&2
 exit /b 2
 
 :compare
-for /f "delims=" %%f in ('xcopy %1 target\launcher\sources\%1\ /d /s /l /y') do if exist "%%f" set fillet_stale=yes
+for /f "delims=" %%f in ('xcopy %* /d /l /y') do if exist "%%f" set fillet_stale=yes
 exit /b

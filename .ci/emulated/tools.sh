@@ -22,7 +22,8 @@ if [[ ! -e $arm/ready ]]; then
     touch "$arm/ready"
 fi
 
-export WINEPREFIX=$tools/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
+# Otherwise Wine would ask for Mono and Gecko, and wait in its debugger after a crash.
+export WINEPREFIX=$tools/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winedbg.exe='
 windows_jdk=$tools/windows/Library/lib/jvm
 if [[ ! -e $WINEPREFIX/ready ]]; then
     micromamba create --quiet -y -p "$tools/windows" --platform win-64 -c conda-forge openjdk=17
