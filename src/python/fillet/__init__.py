@@ -9,11 +9,30 @@ Find z with z - m(z) >= 0, w = M z + q >= 0 and (z - m(z)) . w = 0:
 The solver runs in a JVM inside this process, which starts on first use.
 """
 
-from fillet import maps
+from fillet import _jvm, maps
 from fillet._friction import Friction
 from fillet._jvm import environment
 from fillet._options import Progress
 from fillet._problem import Problem
+from fillet._report import write_report, write_vtk
+from fillet._result import Fault, Result
+from fillet._sensitivity import Sensitivity, sensitivity
 from fillet._solver import Solver, solve
 
-__all__ = ["Friction", "Problem", "Progress", "Solver", "environment", "maps", "solve"]
+__version__ = _jvm.version()
+
+__all__ = [
+    "Fault",
+    "Friction",
+    "Problem",
+    "Progress",
+    "Result",
+    "Sensitivity",
+    "Solver",
+    "environment",
+    "maps",
+    "sensitivity",
+    "solve",
+    "write_report",
+    "write_vtk",
+]

@@ -8,6 +8,7 @@ from typing import Any
 import jpype.nio  # type: ignore[import]
 import numpy as np
 import scipy.sparse
+import scipy.sparse.linalg
 from numpy.typing import ArrayLike, NDArray
 
 from fillet._jvm import Callback, Java, java
@@ -22,10 +23,22 @@ _CHUNK = 2**26
 """Elements for one copy. A Java buffer holds less than 2 GiB."""
 
 
+def is_operator(given: object) -> bool:
+    return isinstance(given, scipy.sparse.linalg.LinearOperator)
+
+
 def real(values: ArrayLike, name: str) -> Vector:
     if np.ma.is_masked(values):  # type: ignore[no-untyped-call]
         raise ValueError(f"{name} has masked entries")
+    if is_operator(values):
+        raise TypeError(f"{name} is a LinearOperator, but Fillet needs the entries: pass a sparse matrix or an array")
+    if scipy.sparse.issparse(values):
+        raise TypeError(f"{name} must be dense, but is a sparse matrix: pass its toarray()")
     array = np.asarray(values)
+    if array.dtype == object and array.ndim == 0:
+        if callable(values) and name in ("lower", "upper"):
+            raise TypeError(f"{name} must hold numbers, but is a function: a bound that depends on z is a map")
+        raise TypeError(f"{name} must be an array of real numbers, not a {type(values).__name__}")
     if array.dtype.kind not in "biuf":
         raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
     return array.astype(np.float64, copy=False)

@@ -6,6 +6,7 @@ import shlex
 import sys
 import threading
 import weakref
+import zipfile
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -24,6 +25,7 @@ _DEBIAN_JPYPE = Path("/usr/share/java/org.jpype.jar")
 _OLDEST_JAVA = 17
 _ERRORS: dict[str, type[Exception]] = {
     "java.lang.IllegalArgumentException": ValueError,
+    "java.io.IOException": OSError,
     "java.lang.ArithmeticException": ArithmeticError,
     "java.lang.IllegalStateException": RuntimeError,
 }
@@ -185,6 +187,14 @@ def _weakly(reference: "weakref.ref[Callback]") -> Callable[..., object]:
 def _proxy(interface: str, method: str, function: Callable[..., object]) -> Java:
     # Given a dict, JPype runs Python code to find the method, and loses a Ctrl-C that arrives just then.
     return jpype.JProxy(java(interface), inst=SimpleNamespace(**{method: function}))
+
+
+def version() -> str:
+    """Reads the jar, so that no JVM has to start."""
+    if not (_LIBRARIES / "fillet.jar").exists():
+        return "unknown"
+    with zipfile.ZipFile(_LIBRARIES / "fillet.jar") as jar:
+        return jar.read("dev/fillet/version.txt").decode().strip()
 
 
 def environment() -> dict[str, str]:

@@ -68,10 +68,14 @@ def _constant(enum: str, name: str) -> Java:
 
 def listener(callback: Callable[[Progress], object]) -> Callback:
     def accept(event: Java) -> None:
-        callback(Progress(int(event.step()), str(event.phase()), float(event.residual()), seconds(event.elapsed())))
+        callback(progress(event))
 
     require_callable(callback, "callback")
     return Callback("java.util.function.Consumer", "accept", accept)
+
+
+def progress(event: Java) -> Progress:
+    return Progress(int(event.step()), str(event.phase()), float(event.residual()), seconds(event.elapsed()))
 
 
 def seconds(duration: Java) -> float:

@@ -1,7 +1,7 @@
 """A problem, copied into the JVM."""
 
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, Optional
 
 import jpype  # type: ignore[import]
@@ -9,11 +9,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import OptimizeResult
 
-from fillet._arrays import MatrixLike, Vector, java_matrix, java_vector, matrix_function, real, vector_function
+from fillet._arrays import (
+    MatrixLike,
+    Vector,
+    is_operator,
+    java_matrix,
+    java_vector,
+    matrix_function,
+    real,
+    vector_function,
+)
 from fillet._friction import Friction
 from fillet._jvm import Callback, Java, calling_java, java
 from fillet._options import java_options
-from fillet.maps import Map, MapLike, _as_map
+from fillet.maps import Map, MapLike, _as_map, _derivative_check
 
 _PROBLEM = "dev.fillet.Problem"
 
@@ -32,7 +41,7 @@ class Problem:
     jac_sparsity : matrix
         Stores an entry wherever the Jacobian can have one. Finite differences then find the values.
     **parts
-        `lower`, `upper`, `map`, `x0`, `coordinates` and `friction`, as in `replace`.
+        `lower`, `upper`, `map`, `x0`, `coordinates`, `friction` and `names`, as in `replace`.
     """
 
     def __init__(
@@ -47,7 +56,7 @@ class Problem:
         self._functions: list[Callback] = []
         self._map: Optional[Map] = None
         with calling_java():
-            if callable(M):
+            if callable(M) and not (is_operator(M) and jac is None and jac_sparsity is None):
                 self._java, self._functions = _nonlinear(M, jac, jac_sparsity, parts.get("x0"))
                 parts["q"] = q
             elif q is None or jac is not None or jac_sparsity is not None:
@@ -67,6 +76,7 @@ class Problem:
         x0: Optional[ArrayLike] = None,
         coordinates: Optional[ArrayLike] = None,
         friction: Optional[Friction] = None,
+        names: Optional[Iterable[object]] = None,
     ) -> "Problem":
         """Returns a problem with the given parts in place of this one's.
 
@@ -79,7 +89,10 @@ class Problem:
         x0 : vector
             The first iterate. It also picks the branch of a pointwise map.
         coordinates : 2-D array
-            The position of each node of an elastic body, in 2 or 3 columns. They only speed up the solve.
+            The position of each node of an elastic body, in 2 or 3 columns. They speed up the solve, and reports draw
+            them.
+        names : sequence
+            A name for each row, which messages show beside its number.
         friction : Friction
             Coulomb's law, in place of the bounds of its tangent rows.
         """
@@ -99,6 +112,8 @@ class Problem:
                 made = made.withCoordinates(_points(coordinates))
             if friction is not None:
                 made = made.withFriction(_law(friction))
+            if names is not None:
+                made = made.withRowNames(_names(names))
         changed._java = made
         return changed
 
@@ -116,9 +131,28 @@ class Problem:
                 worst_row=int(verdict.worstRow()),
             )
 
+    def check_derivative(self, x: ArrayLike) -> OptimizeResult:
+        """Compares the Jacobian of F at x with finite differences. That calls F twice for each unknown.
+
+        The result has `success`, `message`, and the worst entry's `row`, `column`, `given` and `estimated`.
+        """
+        return _derivative_check(self._java, x)
+
     def __repr__(self) -> str:
         with calling_java():
             return f"<fillet {self._java}>"
+
+
+def java_problem(problem: Problem) -> Java:
+    if not isinstance(problem, Problem):
+        raise TypeError(f"the problem must be a fillet.Problem, not a {type(problem).__name__}")
+    return problem._java
+
+
+def _names(names: Iterable[object]) -> Java:
+    if isinstance(names, (str, bytes)):
+        raise TypeError("names must have a name for each row, but is a single text")
+    return java("java.util.Arrays").asList(jpype.JArray(jpype.JString)([str(name) for name in names]))
 
 
 def _nonlinear(

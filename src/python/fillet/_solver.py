@@ -5,33 +5,34 @@ from typing import Any, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import OptimizeResult
 
 from fillet._arrays import MatrixLike, from_java
 from fillet._friction import friction_states
 from fillet._jvm import Java, calling_java, java
-from fillet._options import java_options, listener, seconds
+from fillet._options import java_options, listener, progress, seconds
 from fillet._problem import Problem
+from fillet._result import Result, attach
 
-_PARTS = ("lower", "upper", "map", "x0", "coordinates", "friction", "jac", "jac_sparsity")
+_PARTS = ("lower", "upper", "map", "x0", "coordinates", "friction", "names", "jac", "jac_sparsity")
 
 
-def solve(M: MatrixLike, q: Optional[ArrayLike] = None, **keywords: Any) -> OptimizeResult:
+def solve(M: MatrixLike, q: Optional[ArrayLike] = None, **keywords: Any) -> Result:
     """Finds z with z - m(z) >= 0, w = M z + q >= 0 and (z - m(z)) . w = 0.
 
     Parameters
     ----------
-    M, q, lower, upper, map, x0, coordinates, friction, jac, jac_sparsity
+    M, q, lower, upper, map, x0, coordinates, friction, names, jac, jac_sparsity
         As for `Problem`. M may also be a `Problem`, whose parts the others then replace.
     method, backend, tol, maxiter, time_limit, threads, callback
         As for `Solver`.
 
     Returns
     -------
-    OptimizeResult
+    Result
         Ask `success` first: without it, `x` is only the best iterate, and `status` and `message` say why.
         Also `w`, `residual`, `active_mask`, `certificate`, `nit`, `factorizations`, `backend`, `fallback_reason`,
-        `route` and `elapsed`. With friction, `friction_state` tells what the contact of each row does.
+        `route`, `elapsed`, `worst_row`, `diagnosis` and `history`.
+        With friction, `friction_state` tells what the contact of each row does.
 
     Raises
     ------
@@ -77,7 +78,7 @@ class Solver:
         self._finalizer = weakref.finalize(self, self._java.close)
         self._finalizer.atexit = False
 
-    def solve(self, M: MatrixLike, q: Optional[ArrayLike] = None, **parts: Any) -> OptimizeResult:
+    def solve(self, M: MatrixLike, q: Optional[ArrayLike] = None, **parts: Any) -> Result:
         """Solves the next problem, which is given as for `fillet.solve`."""
         problem = M.replace(q=q, **parts) if isinstance(M, Problem) else Problem(M, q, **parts)
         with calling_java():
@@ -97,20 +98,22 @@ class Solver:
         self.close()
 
 
-def _result(solution: Java, has_friction: bool) -> OptimizeResult:
+def _result(solution: Java, has_friction: bool) -> Result:
     x = from_java(solution.z())
     active = np.zeros(x.size, dtype=np.int8)
     contact = java("dev.fillet.Contact")
     active[from_java(solution.rows(contact.LOWER))] = -1
     active[from_java(solution.rows(contact.UPPER))] = 1
     certificate, fallback = solution.certificate(), solution.fallbackReason()
-    return OptimizeResult(
+    result = Result(
         x=x,
         w=from_java(solution.w()),
         success=bool(solution.isSolved()),
         status=str(solution.status().name()).lower(),
         message=str(solution.message()),
         residual=float(solution.residual()),
+        worst_row=int(solution.worstRow()),
+        history=[progress(event) for event in solution.history()],
         active_mask=active,
         friction_state=friction_states(solution, x.size) if has_friction else None,
         certificate=from_java(certificate.get()) if certificate.isPresent() else None,
@@ -121,3 +124,4 @@ def _result(solution: Java, has_friction: bool) -> OptimizeResult:
         route=str(solution.route()),
         elapsed=seconds(solution.elapsed()),
     )
+    return attach(result, solution)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Optional, Union
 
 from numpy.typing import ArrayLike
+from scipy.optimize import OptimizeResult
 
 from fillet._arrays import (
     MatrixLike,
@@ -36,6 +37,10 @@ class Map:
     def __call__(self, z: ArrayLike) -> Vector:
         with calling_java():
             return from_java(self._java.apply(java_vector(z, "z")))
+
+    def check_derivative(self, z: ArrayLike) -> OptimizeResult:
+        """Compares the Jacobian at z with finite differences, as `Problem.check_derivative` does for F."""
+        return _derivative_check(self._java, z)
 
     def __repr__(self) -> str:
         with calling_java():
@@ -100,6 +105,19 @@ def maximum(*maps: MapLike) -> Map:
 def _calling(factory: str, values: Callback, slopes: Optional[Callback]) -> Map:
     callbacks = [values] if slopes is None else [values, slopes]
     return Map(getattr(java(_MAPS), factory)(*(callback.java for callback in callbacks)), *callbacks)
+
+
+def _derivative_check(owner: Java, z: ArrayLike) -> OptimizeResult:
+    with calling_java():
+        check = owner.checkDerivative(java_vector(z, "z"))
+        return OptimizeResult(
+            success=bool(check.isConsistent()),
+            message=str(check),
+            row=int(check.row()),
+            column=int(check.column()),
+            given=float(check.given()),
+            estimated=float(check.estimated()),
+        )
 
 
 def _as_map(given: MapLike) -> Map:

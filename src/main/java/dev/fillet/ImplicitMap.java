@@ -1,5 +1,6 @@
 package dev.fillet;
 
+import dev.fillet.internal.access.Recipe;
 import dev.fillet.internal.access.Transport;
 import dev.fillet.internal.kernels.Kernels.Elementary;
 import dev.fillet.internal.maps.CoupledMap;

@@ -4,6 +4,7 @@ import dev.fillet.internal.access.Transport;
 import dev.fillet.internal.friction.ContactProblem;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.MapParts;
+import dev.fillet.internal.matrix.BadRow;
 import dev.fillet.internal.nonlinear.NonlinearProblem;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.Coordinates;
@@ -174,13 +175,16 @@ public final class Problem implements Serializable {
 
     /**
      * Gives the positions of the nodes of an elastic body, from which multigrid learns its rotations. They change the
-     * speed, never the solution. Each point has 2 or 3 numbers. There is one for each node, if the rows run node by node
+     * speed and the report, never the solution. Each point has 2 or 3 numbers. There is one for each node, if the rows run node by node
      * (rows with a zero diagonal, such as multipliers, are passed over), or else one for each row.
      *
      * @throws IllegalStateException if the problem is nonlinear
      */
     public Problem withCoordinates(double[][] points) {
-        requireLinear();
+        if (!isLinear()) {
+            throw new IllegalStateException(
+                    "a nonlinear solve uses no coordinates: to draw its result, give them to the report");
+        }
         return new Problem(
                 matrix,
                 function,
@@ -245,7 +249,11 @@ public final class Problem implements Serializable {
 
     private Problem checkOrder() {
         if (lower != null && upper != null) {
-            Instance.checkOrder(lower, upper);
+            try {
+                Instance.checkOrder(lower, upper);
+            } catch (BadRow e) {
+                throw named(e);
+            }
         }
         return this;
     }
@@ -348,6 +356,10 @@ public final class Problem implements Serializable {
     @Nullable
     Coordinates coordinates() {
         return coordinates;
+    }
+
+    IllegalArgumentException named(BadRow refusal) {
+        return new IllegalArgumentException(names.insertInto(String.valueOf(refusal.getMessage())));
     }
 
     RowNames names() {

@@ -1,7 +1,9 @@
 package dev.fillet;
 
+import dev.fillet.internal.diagnosis.UserCode;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.CoupledMap;
+import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.nonlinear.FiniteDifferences;
 import dev.fillet.internal.nonlinear.NonlinearProblem;
 import dev.fillet.internal.sets.Instance;
@@ -24,20 +26,21 @@ record UserFunction(
     }
 
     DerivativeCheck check(double[] z) {
-        CoupledMap function = callback();
-        if (pattern == null) {
-            return DerivativeCheck.of("F", function, z);
-        }
         double[] lower = Vectors.filled(z.length, Double.NEGATIVE_INFINITY);
         double[] upper = Vectors.filled(z.length, Double.POSITIVE_INFINITY);
+        return DerivativeCheck.of("F", withJacobian(lower, upper).function(), z);
+    }
+
+    /** Differences stay within the bounds. */
+    UserCode withJacobian(double[] lower, double[] upper) {
+        CoupledMap function = callback();
+        if (pattern == null) {
+            return new UserCode("F", function, false);
+        }
         FiniteDifferences differences = differences(pattern);
-        return DerivativeCheck.of(
-                "F",
-                new CoupledMap.Callback(
-                        "F",
-                        values,
-                        at -> differences.jacobian(function::values, at, function.values(at), lower, upper)),
-                z);
+        Function<double[], Csr> slopes =
+                at -> differences.jacobian(function::values, at, function.values(at), lower, upper);
+        return new UserCode("F", new CoupledMap.Callback("F", values, slopes), true);
     }
 
     private static FiniteDifferences differences(SparseMatrix pattern) {

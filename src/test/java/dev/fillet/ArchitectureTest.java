@@ -50,6 +50,7 @@ class ArchitectureTest {
                     ".internal.formats.nl",
                     ".internal.formats",
                     ".sparse",
+                    ".internal.diagnosis",
                     ".internal.sensitivity",
                     ".internal.nonlinear",
                     ".internal.friction",

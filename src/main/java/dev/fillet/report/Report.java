@@ -81,7 +81,7 @@ public final class Report {
      * pyramid, 6 a wedge and 8 a hexahedron, and 10, 20 and 27 are of second order.
      */
     public Report withCells(int[][] cells) {
-        return new Report(problem, solution, placement.withCells(cells), title);
+        return new Report(problem, solution, placement.withCells(cells, 0), title);
     }
 
     /** Returns the page. It runs no script and loads nothing. */

@@ -215,8 +215,7 @@ public final class SparseMatrix implements Serializable {
 
     private static void checkFinite(int row, int column, double value) {
         if (!Double.isFinite(value)) {
-            throw new NonFiniteEntry(
-                    "entry (" + row + ", " + column + "), counting from 0, is " + value + " but must be finite");
+            throw new NonFiniteEntry(row, column, value);
         }
     }
 

@@ -83,7 +83,7 @@ class ReportTest {
         for (String heading : List.of(">Solved", ">Solution", ">Convergence", ">Time per phase")) {
             assertTrue(page.contains(heading), heading);
         }
-        assertFalse(page.contains("NaN"));
+        assertFalse(page.replaceAll("base64,[^']*", "").contains("NaN"));
     }
 
     @Test

@@ -24,8 +24,11 @@ public enum Flag {
     FRICTION_LAW("--friction-law", "cone|box", "Bound a contact's tangent rows together (default), or each by itself."),
     FORCES("--forces", "z|w", "Where the contact forces are: in z (default), or in w if z holds displacements."),
     COORDINATES(
-            "--coordinates", "FILE", "The nodes' positions, a row of 2 or 3 numbers for each; speeds up elasticity."),
-    SHAPE("--shape", "NXxNY", "The grid of the rows, for the report's picture: 200x100 or 50x50x50, fastest first."),
+            "--coordinates",
+            "FILE",
+            "The nodes' positions, a row of 2 or 3 numbers for each; for the report, and elasticity."),
+    CELLS("--cells", "FILE", "The mesh's cells, a row of node numbers for each; for the report and --vtk."),
+    SHAPE("--shape", "NXxNY", "The grid of the rows, for the report and --vtk: 200x100 or 50x50x50, fastest first."),
 
     GRID("--grid", "P", "The example's unknowns along each side."),
     ECCENTRICITY("--eccentricity", "E", "bearing: the eccentricity (default 0.1)."),

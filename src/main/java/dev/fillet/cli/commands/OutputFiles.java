@@ -33,6 +33,7 @@ final class OutputFiles {
             Flag.LOWER,
             Flag.UPPER,
             Flag.COORDINATES,
+            Flag.CELLS,
             Flag.START);
 
     private final Arguments arguments;

@@ -65,6 +65,7 @@ final class NlSolve {
                     .overriddenInequality(unknowns(solution), options.tolerance())
                     .ifPresent(warnings::add);
         }
+
         String message = best.objection != null
                 ? best.objection
                 : solution.message() + (solution.isSolved() ? "" : subject.inTheFile(solution.worstRow()));
@@ -119,7 +120,7 @@ final class NlSolve {
     }
 
     private Candidate bordered(BorderedSystem bordered, double[] start) {
-        return solve(bordered, NlSubject.problemOf(bordered, start));
+        return solve(bordered, subject.reformulated(bordered, start));
     }
 
     /** On a ray of solutions, the point at the start's level or the ray's end is one too. */

@@ -16,17 +16,39 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A model from a .nl file. A linear one is solved as such, so it has every route and certificate. */
 public record NlSubject(Stationary paired, NlSystem system) implements Subject {
     public static NlSubject of(String title, NlSystem system, double[] start, List<Integer> shape) {
-        return new NlSubject(
-                new Stationary(title, problemOf(system, start), shape, null, system.unknownNames()), system);
+        Problem problem = problemOf(system, start);
+        List<String> constraints = system.rowNames();
+        List<String> variables = system.unknownNames();
+        List<String> names = IntStream.range(0, Math.max(constraints.size(), variables.size()))
+                .mapToObj(row -> variables.isEmpty()
+                                || (!constraints.isEmpty()
+                                        && !constraints.get(row).isEmpty())
+                        ? constraints.get(row)
+                        : variables.get(row))
+                .toList();
+        return new NlSubject(new Stationary(title, named(problem, names), shape), system);
+    }
+
+    /** The rows of a border have no names. */
+    private static Problem named(Problem problem, List<String> names) {
+        List<String> padded = new ArrayList<>(names);
+        padded.addAll(Collections.nCopies(problem.size() - names.size(), ""));
+        return names.isEmpty() ? problem : problem.withRowNames(padded);
+    }
+
+    /** Returns another formulation of this model, with its names. */
+    Problem reformulated(SquareSystem square, double[] start) {
+        return named(problemOf(square, start), paired.problem().rowNames());
     }
 
     /** The multipliers of a border start at 0. */
-    static Problem problemOf(SquareSystem system, double[] start) {
+    private static Problem problemOf(SquareSystem system, double[] start) {
         double[] origin = new double[system.size()];
         Problem problem = system.isAffine()
                 ? Problem.of(matrix(system.jacobian(origin)), system.values(origin))
@@ -54,16 +76,12 @@ public record NlSubject(Stationary paired, NlSystem system) implements Subject {
 
     /** A problem with a border has more rows than the model, and so not its shape. */
     Stationary posedAs(Problem problem) {
-        if (problem.size() == system.size()) {
-            return paired;
-        }
-        List<String> names = new ArrayList<>(paired.rowNames());
-        names.addAll(Collections.nCopies(names.isEmpty() ? 0 : problem.size() - names.size(), ""));
-        return new Stationary(title(), problem, List.of(problem.size()), null, names);
+        return problem.size() == system.size() ? paired : new Stationary(title(), problem, List.of(problem.size()));
     }
 
     String inTheFile(int row) {
-        if (row < 0 || (system.size() == system.variables() && paired.rowNames().isEmpty() && row < system.size())) {
+        if (row < 0
+                || (system.size() == system.variables() && system.unknownNames().isEmpty() && row < system.size())) {
             return "";
         }
         return " Row " + (row + 1)

@@ -8,6 +8,8 @@ import dev.fillet.cli.arguments.Arguments;
 import dev.fillet.cli.arguments.Flag;
 import dev.fillet.cli.terminal.ProgressDisplay;
 import dev.fillet.internal.formats.nl.NlSystem;
+import dev.fillet.internal.mesh.Placement;
+import dev.fillet.internal.report.Scene;
 import dev.fillet.internal.text.Numbers;
 import dev.fillet.internal.text.Text;
 import dev.fillet.io.Triangle;
@@ -88,7 +90,29 @@ public final class ProblemFiles {
             problem = withCoordinates(problem, arguments.text(Flag.COORDINATES));
         }
         problem = withStart(friction.addTo(problem));
-        return new Subject.Stationary(matrixName, problem, shape(n), null, files.labels());
+        Subject.Stationary subject = new Subject.Stationary(
+                matrixName, files.labels().isEmpty() ? problem : problem.withRowNames(files.labels()), shape(n));
+        return arguments.has(Flag.CELLS) ? withCells(subject, arguments.text(Flag.CELLS)) : subject;
+    }
+
+    /** The points count from 0 if any is 0, and else from 1. */
+    private Subject withCells(Subject.Stationary subject, String name) throws IOException {
+        SparseMatrix table = files.table(name);
+        int[][] cells = new int[table.rows()][table.columns()];
+        int first = 1;
+        for (int cell = 0; cell < cells.length; cell++) {
+            for (int k = 0; k < table.columns(); k++) {
+                cells[cell][k] = (int) table.get(cell, k);
+                if (cells[cell][k] != table.get(cell, k) || cells[cell][k] < 0) {
+                    throw new IllegalArgumentException(Flag.CELLS + " " + name + ": cell " + (cell + 1) + " holds "
+                            + table.get(cell, k) + ", which is not the number of a point");
+                }
+                first = Math.min(first, cells[cell][k]);
+            }
+        }
+        Placement placement = subject.placement().withCells(cells, first);
+        Arguments.blame(Flag.CELLS, () -> Scene.geometry(subject.problem(), placement));
+        return new Subject.Stationary(subject.title(), subject.problem(), subject.shape(), null, placement);
     }
 
     private Map<Flag, String> sizedVectors() {
@@ -167,7 +191,7 @@ public final class ProblemFiles {
         if (FrictionFlags.namesFclib(name)) {
             progress.begin("reading " + name);
             Problem problem = withStart(new FrictionFlags(arguments, files).readFclib(name));
-            return new Subject.Stationary(name, problem, List.of(problem.size()), null, List.of());
+            return new Subject.Stationary(name, problem, List.of(problem.size()));
         }
         Set<Flag> foreign = Flag.ofFiles();
         foreign.remove(Flag.SHAPE);

@@ -25,32 +25,30 @@ public sealed interface Subject permits Subject.Stationary, PutSubject, NlSubjec
      *
      * @param shape the grid of its rows, fastest index first
      * @param model where it came from, unless from the user's files
-     * @param rowNames the user's name for each row, or none; they are raw text, and may repeat
+     * @param placement where the rows lie, for the report and for ParaView
      */
     record Stationary(
             String title,
             Problem problem,
             List<Integer> shape,
             @Nullable Model model,
-            List<String> rowNames) implements Subject {
+            Placement placement) implements Subject {
+        Stationary(String title, Problem problem, List<Integer> shape) {
+            this(title, problem, shape, null, Scene.placementOf(problem).withGrid(shape));
+        }
+
         public static Stationary of(String title, Model model, Problem problem) {
             List<Integer> shape = new ArrayList<>();
             for (int side : model.shape()) {
                 shape.add(side);
             }
-            return new Stationary(title, problem, shape, model, List.of());
-        }
-
-        Placement placement() {
-            Placement placement = Scene.placementOf(problem).withGrid(shape);
-            Model source = model;
-            return source == null
-                    ? placement
-                    : placement
-                            .drawnEvenly()
-                            .withPoints(() -> IntStream.range(0, problem.size())
-                                    .mapToObj(source::point)
-                                    .toArray(double[][]::new));
+            Placement placement = Placement.UNKNOWN
+                    .withGrid(shape)
+                    .drawnEvenly()
+                    .withPoints(() -> IntStream.range(0, problem.size())
+                            .mapToObj(model::point)
+                            .toArray(double[][]::new));
+            return new Stationary(title, problem, shape, model, placement);
         }
 
         @Override

@@ -64,8 +64,13 @@ public record SubjectOutcome(
 
     /** Counts from 1. */
     int worstRow() {
+        return numberOf(solution.worstRow());
+    }
+
+    /** Returns a row's number for the user, which for a .nl file is that of its variable. */
+    int numberOf(int row) {
         // Beyond the size are the multipliers of a border, which are no variables of the file.
-        int row = Math.min(solution.worstRow(), size() - 1);
-        return (system == null || row < 0 ? row : system.variableOf(row)) + 1;
+        int within = Math.min(row, size() - 1);
+        return (system == null || within < 0 ? within : system.variableOf(within)) + 1;
     }
 }

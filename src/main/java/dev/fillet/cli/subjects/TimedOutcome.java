@@ -5,6 +5,7 @@ import dev.fillet.FrictionState;
 import dev.fillet.Solution;
 import dev.fillet.internal.text.DisplayTable;
 import dev.fillet.internal.text.Numbers;
+import dev.fillet.internal.text.RowNames;
 import dev.fillet.internal.text.Text;
 import java.util.Arrays;
 import java.util.Collections;
@@ -38,6 +39,7 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
         json.put("residual", outcome.work().residual());
         json.put("res", solution.paperResidual());
         json.put("worst_row", outcome.worstRow());
+
         json.putAll(outcome.work().counts());
         json.put("seconds", seconds);
         json.put("phases", outcome.work().phases());
@@ -124,14 +126,15 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
         return facts;
     }
 
-    private static String support(double[] certificate) {
+    private String support(double[] certificate) {
+        RowNames names = new RowNames(outcome.subject().problem().rowNames());
         int[] rows = IntStream.rangeClosed(1, certificate.length)
                 .filter(row -> certificate[row - 1] != 0)
                 .toArray();
         return (rows.length == 1 ? "not zero in row " : "not zero in rows ")
                 + Arrays.stream(rows)
                         .limit(MOST_ROWS)
-                        .mapToObj(Integer::toString)
+                        .mapToObj(row -> names.label(row - 1))
                         .collect(Collectors.joining(", "))
                 + (rows.length > MOST_ROWS ? " and " + Numbers.grouped(rows.length - MOST_ROWS) + " more" : "");
     }

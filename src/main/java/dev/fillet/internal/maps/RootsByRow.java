@@ -1,6 +1,7 @@
 package dev.fillet.internal.maps;
 
 import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.matrix.BadRow;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -62,7 +63,7 @@ final class RootsByRow implements RowRoots {
                 Roots roots = i == 0 ? inRow(i) : Roots.coarse(function);
                 roots = roots.isDefined() ? roots : inRow(i);
                 if (!roots.isDefined()) {
-                    throw new IllegalArgumentException("the map is NaN in row " + (i + 1) + " for every z tried");
+                    throw new BadRow("the map is NaN in row " + (i + 1) + " for every z tried");
                 }
                 found[i] = roots.nearestRising(z[i], Double.POSITIVE_INFINITY);
             }

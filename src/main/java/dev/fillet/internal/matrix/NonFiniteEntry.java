@@ -4,7 +4,12 @@ package dev.fillet.internal.matrix;
 public final class NonFiniteEntry extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    public NonFiniteEntry(String message) {
-        super(message);
+    public final int row;
+    public final int column;
+
+    public NonFiniteEntry(int row, int column, double value) {
+        super("entry (" + row + ", " + column + "), counting from 0, is " + value + " but must be finite");
+        this.row = row;
+        this.column = column;
     }
 }

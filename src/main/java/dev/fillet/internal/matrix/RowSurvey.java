@@ -39,7 +39,7 @@ public final class RowSurvey {
         while (inverseNorms[row] != Double.POSITIVE_INFINITY) {
             row++;
         }
-        throw new IllegalArgumentException("the entries in row " + (row + 1) + " of M add up to " + matrix.rowNorm(row)
+        throw new BadRow("the entries in row " + (row + 1) + " of M add up to " + matrix.rowNorm(row)
                 + ", which is beyond what doubles can work with: rescale the row");
     }
 

@@ -25,11 +25,7 @@ public final class Geometry {
      */
     public Geometry(Placement placement, int size, @Nullable Csr matrix) {
         List<Integer> grid = placement.grid.isEmpty() ? List.of(size) : placement.grid;
-        if (placement.hasCells() && placement.points == null) {
-            throw new IllegalArgumentException("cells need the coordinates of their nodes");
-        }
-        double[][] given = placement.points == null ? gridPoints(grid, size) : placement.points.get();
-        checkPoints(given);
+        double[][] given = pointsOf(placement, grid, size);
         boolean isCloud = !placement.hasCells() && grid.size() == 1 && placement.points != null;
         rows = isCloud && size > 0 && given.length == size
                 ? RowPlaces.merged(given)
@@ -55,7 +51,14 @@ public final class Geometry {
         return Arrays.stream(points).allMatch(point -> point[2] == points[0][2]);
     }
 
-    private static void checkPoints(double[][] points) {
+    private static double[][] pointsOf(Placement placement, List<Integer> grid, int size) {
+        if (placement.points == null) {
+            if (placement.hasCells()) {
+                throw new IllegalArgumentException("cells need the coordinates of their nodes");
+            }
+            return gridPoints(grid, size);
+        }
+        double[][] points = placement.points.get();
         for (int k = 0; k < points.length; k++) {
             int length = points[k].length;
             if (length < 1 || length > 3 || length != points[0].length) {
@@ -67,6 +70,7 @@ public final class Geometry {
                         "point " + (k + 1) + " is " + Arrays.toString(points[k]) + " but must be finite");
             }
         }
+        return points;
     }
 
     private void checkCells() {
@@ -74,8 +78,9 @@ public final class Geometry {
             shapeOf(cells[k]);
             for (int node : cells[k]) {
                 if (node < 0 || node >= points.length) {
-                    throw new IllegalArgumentException("cell " + (k + 1) + " names the point " + node
-                            + ", but the points count from 0 to " + (points.length - 1));
+                    throw new IllegalArgumentException(
+                            "cell " + (k + 1) + " names a point " + (node < 0 ? "before the first" : "after the last")
+                                    + " of the " + points.length + " that there are");
                 }
             }
         }

@@ -37,9 +37,13 @@ public final class Placement {
         return new Placement(grid, source, cells, isEven);
     }
 
-    public Placement withCells(int[][] nodes) {
-        return new Placement(
-                grid, points, Arrays.stream(nodes).map(int[]::clone).toArray(int[][]::new), isEven);
+    /** The points count from {@code first}. */
+    public Placement withCells(int[][] nodes, int first) {
+        int[][] copy = new int[nodes.length][];
+        Arrays.setAll(
+                copy,
+                cell -> Arrays.stream(nodes[cell]).map(node -> node - first).toArray());
+        return new Placement(grid, points, copy, isEven);
     }
 
     public Placement drawnEvenly() {

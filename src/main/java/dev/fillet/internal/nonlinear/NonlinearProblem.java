@@ -3,6 +3,7 @@ package dev.fillet.internal.nonlinear;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
+import dev.fillet.internal.matrix.BadRow;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.sets.Instance;
 import java.util.Optional;
@@ -94,7 +95,7 @@ public final class NonlinearProblem {
         while (row + 1 < w.length && Math.abs(w[row]) < Matrices.LARGEST) {
             row++;
         }
-        return new IllegalArgumentException("F returned " + w[row] + " in row " + (row + 1) + " at " + place
+        return new BadRow("F returned " + w[row] + " in row " + (row + 1) + " at " + place
                 + ": mend F, or give a point inside its domain");
     }
 }

@@ -100,12 +100,14 @@ final class MeshPicture implements Canvas {
         double[] focus = Vectors.maxNorm(interest) > 0 ? centre(interest) : middle;
         double[] viewer = new double[3];
         double[] offCentre = new double[3];
+        double[] extents = new double[3];
         for (int axis = 0; axis < 3; axis++) {
             int index = axis;
             Axis extent = Axis.covering(
                     Axis.Scale.REAL,
                     Arrays.stream(points).mapToDouble(point -> point[index]).toArray());
-            offCentre[axis] = (focus[axis] - middle[axis]) / (extent.to() - extent.from());
+            extents[axis] = extent.to() - extent.from();
+            offCentre[axis] = (focus[axis] - middle[axis]) / extents[axis];
             // A zone near the middle does not turn the body round.
             viewer[axis] = offCentre[axis] < (axis == 1 ? 0.1 : -0.1) ? -OBLIQUE[axis] : OBLIQUE[axis];
         }
@@ -117,7 +119,7 @@ final class MeshPicture implements Canvas {
         views.add(draw(
                 ", cut at " + "xy".charAt(across) + " = " + Numbers.significant(focus[across], 3),
                 projection,
-                point -> viewer[across] * (points[point][across] - focus[across]) <= 0));
+                point -> viewer[across] * (points[point][across] - focus[across]) <= 1e-9 * extents[across]));
         return views;
     }
 
@@ -130,12 +132,12 @@ final class MeshPicture implements Canvas {
         return centre;
     }
 
-    /** A cell is drawn if most of its nodes are kept. */
+    /** A cell is drawn if all of its nodes are kept. */
     private View draw(String caption, Projection projection, IntPredicate isKept) {
         DepthBuffer buffer = new DepthBuffer(projection);
         Map<CellShape, int[][]> faces = new EnumMap<>(CellShape.class);
         for (int[] cell : geometry.cells) {
-            if (2 * Arrays.stream(cell).filter(isKept).count() > cell.length) {
+            if (Arrays.stream(cell).allMatch(isKept)) {
                 for (int[] face : faces.computeIfAbsent(geometry.shapeOf(cell), CellShape::faces)) {
                     buffer.face(cell, face);
                 }

@@ -21,8 +21,8 @@ public final class Wording {
     public static String advice(Status status) {
         return switch (status) {
             case SOLVED -> "";
-            case INFEASIBLE -> "Check the signs of M and q in the rows where the certificate is not zero.";
-            case STALLED -> "Try another start, or check the signs of M, q and the map: there may be no solution.";
+            case INFEASIBLE -> "Check the rows where the certificate is not zero.";
+            case STALLED -> "Try another start: there may be no solution.";
             case ITERATION_LIMIT, TIME_LIMIT -> "Raise the limit, or solve again from this z.";
             case CANCELLED -> "To go on, solve again from this z.";
             case NUMERICAL_FAILURE -> "Try another start, or data of a more moderate size.";

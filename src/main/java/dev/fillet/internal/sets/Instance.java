@@ -7,6 +7,7 @@ import dev.fillet.internal.maps.FlatRows;
 import dev.fillet.internal.maps.MapParts;
 import dev.fillet.internal.maps.RowMap;
 import dev.fillet.internal.maps.RowRoots;
+import dev.fillet.internal.matrix.BadRow;
 import dev.fillet.internal.matrix.Csr;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,7 @@ public final class Instance {
             bound = pointwise.values(new double[q.length]);
             int row = firstUndefined(bound);
             if (row >= 0) {
-                throw new IllegalArgumentException(
-                        "the map is " + bound[row] + " in row " + (row + 1) + " for every z");
+                throw new BadRow("the map is " + bound[row] + " in row " + (row + 1) + " for every z");
             }
             for (int i = 0; i < bound.length; i++) {
                 bound[i] = Math.max(lower[i], bound[i]);
@@ -67,7 +67,7 @@ public final class Instance {
     public static void checkOrder(double[] lower, double[] upper) {
         for (int i = 0; i < lower.length; i++) {
             if (lower[i] > upper[i]) {
-                throw new IllegalArgumentException(
+                throw new BadRow(
                         "in row " + (i + 1) + " the lower bound " + lower[i] + " is above the upper bound " + upper[i]);
             }
         }
@@ -152,7 +152,7 @@ public final class Instance {
         double[] bound = coupledBound(start);
         int row = coupled == null ? -1 : firstUndefined(bound);
         if (row >= 0) {
-            throw new IllegalArgumentException("the map returned " + bound[row] + " in row " + (row + 1)
+            throw new BadRow("the map returned " + bound[row] + " in row " + (row + 1)
                     + " at the start: mend the map, or give a start inside its domain");
         }
     }

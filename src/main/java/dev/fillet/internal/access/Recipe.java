@@ -1,10 +1,9 @@
-package dev.fillet;
+package dev.fillet.internal.access;
 
-import dev.fillet.internal.access.Transport;
 import java.io.Serializable;
 
 /** The call that made an object. It is serialized in the object's place, and made again on arrival. */
-interface Recipe<T> extends Serializable {
+public interface Recipe<T> extends Serializable {
     T make();
 
     /** Returns what {@code writeReplace} should. */
