@@ -47,7 +47,8 @@ class ElasticPetsc(ReducedSpaceNewton):
 
     def solve(self, setting: str, stop: Stop) -> Vector:
         words = setting.split()
-        self.matrix.setOption(PETSc.Mat.Option.USE_INODES, "ssor(1." not in setting)
+        by_nodes = self.blocked.getBlockSize() > 1 and "ssor(1." not in setting
+        self.matrix.setOption(PETSc.Mat.Option.USE_INODES, by_nodes)
         if words[0] != "blocks":
             return super().solve(setting, stop)
         return self._by_blocks(words, self.problem.start(), stop)

@@ -30,6 +30,7 @@ _OPTIONS = {
     "rcm": "-pc_factor_mat_ordering_type rcm",
     "cholmod": f"-ksp_type preonly -pc_type cholesky {_FACTOR} cholmod",
     "umfpack": f"-ksp_type preonly -pc_type lu {_FACTOR} umfpack",
+    "mumps": f"-ksp_type preonly -pc_type lu {_FACTOR} mumps",
     "lu": "-ksp_type preonly -pc_type lu",
     "defaults": "-snes_linesearch_type bt",
 }

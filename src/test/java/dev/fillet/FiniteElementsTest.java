@@ -5,6 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fillet.meshes.FiniteElements;
+import dev.fillet.sparse.SparseMatrix;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,6 +40,29 @@ class FiniteElementsTest {
         Solution solution = Answers.solved(FiniteElements.named(kind, size, 1));
         assertEquals(0, solution.factorizations(), solution::route);
         assertTrue(solution.krylovIterations() <= mostCycles, "cycles: " + solution.krylovIterations());
+    }
+
+    /** Each bar is as stiff as a flat tetrahedron, and joins two neighbours. */
+    @Test
+    void aFewVeryStiffElementsCostFewCycles() {
+        Problem body = FiniteElements.named("signorini-tet-p1", 6000, 1);
+        SparseMatrix m = body.matrix();
+        int[] start = m.rowStarts();
+        int[] columns = m.columnIndices();
+        double[] values = m.values();
+        Random random = new Random(1);
+        for (int bar = 0; bar < 12; bar++) {
+            int first = 3 * random.nextInt(body.size() / 3);
+            int[] ends = {first, columns[start[first]]};
+            double[] axis = random.doubles(3, -1, 1).toArray();
+            for (int k = 0; k < 36 && ends[1] != first; k++) {
+                int row = ends[k / 18] + k / 6 % 3;
+                int place = Arrays.binarySearch(columns, start[row], start[row + 1], ends[k % 6 / 3] + k % 3);
+                values[place] += (k / 18 == k % 6 / 3 ? 1e9 : -1e9) * axis[k / 6 % 3] * axis[k % 3];
+            }
+        }
+        int cycles = Answers.solved(body.withMatrix(m.withValues(values))).krylovIterations();
+        assertTrue(cycles <= 2 * Answers.solved(body).krylovIterations(), "cycles: " + cycles);
     }
 
     @ParameterizedTest

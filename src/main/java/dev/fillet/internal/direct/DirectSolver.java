@@ -173,6 +173,13 @@ public final class DirectSolver implements AutoCloseable {
         return block;
     }
 
+    /** Tells whether the last factors are Cholesky's, which proves the matrix definite. A narrow band gets LU anyway. */
+    public boolean hasCholeskyFactors() {
+        return factored != null
+                && factored.equals(analysed.get(Elimination.CHOLESKY))
+                && !(factored instanceof JavaBandLu);
+    }
+
     /** Returns what made the last factors: "cholmod", "umfpack", "lapack", "java", or "none". */
     public String backend() {
         return backend;

@@ -97,6 +97,16 @@ public final class ShiftedSystem {
         return paired != null && paired.suits(shift) ? paired : null;
     }
 
+    /** Tells whether a symmetric A has Cholesky factors even with its diagonal lowered by more than they can round. */
+    public boolean provesDefinite(Monitor monitor) {
+        iterates = false;
+        return scaled.symmetric
+                && factorDirectly(
+                        monitor,
+                        Arrays.stream(scaled.norms()).map(norm -> -1e-12 * norm).toArray())
+                && solver.hasCholeskyFactors();
+    }
+
     /** Returns the entries of the inverse in these rows and columns, which are not cut out, by rows. */
     double[] inverseBlock(Monitor monitor, int[] rows) {
         if (iterates && iterated != null) {

@@ -34,6 +34,11 @@ public final class Infeasibility {
     }
 
     public static Optional<double[]> certificate(Subproblem subproblem) {
+        // With a definite M there is a solution, and one factorization costs far less than the search.
+        if (subproblem.operator.hasPositiveDiagonal()
+                && subproblem.operator.shifted().provesDefinite(subproblem.monitor)) {
+            return Optional.empty();
+        }
         try (LeastViolation violation = new LeastViolation(subproblem)) {
             return new Infeasibility(subproblem, violation).search();
         }

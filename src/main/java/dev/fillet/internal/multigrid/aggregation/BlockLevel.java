@@ -172,12 +172,30 @@ final class BlockLevel implements Level {
 
     /** Prepares the coarsest level for {@link #solve}. */
     void factor() {
-        int n = size();
-        factors = toDense();
-        for (int i = 0; i < n; i++) {
-            factors[i * n + i] *= fixed[i] ? 0 : 1;
+        factors = factor(IntStream.range(0, nodes).toArray());
+    }
+
+    /** Returns the {@link Semidefinite} factors of the free rows and columns of some nodes, which are in order. */
+    double[] factor(int[] some) {
+        int n = some.length * blockSize;
+        double[] dense = new double[n * n];
+        double[] ownTerms = new double[n];
+        for (int row = 0; row < n; row++) {
+            int node = some[row / blockSize];
+            int slot = node * blockSize + row % blockSize;
+            System.arraycopy(diagonal, slot * blockSize, dense, row * n + row - row % blockSize, blockSize);
+            dense[row * n + row] *= fixed[slot] ? 0 : 1;
+            ownTerms[row] = terms[slot];
+            for (int k = earlier.start[node]; k < earlier.start[node + 1]; k++) {
+                int first = Arrays.binarySearch(some, earlier.index[k]) * blockSize;
+                for (int column = first; first >= 0 && column < first + blockSize; column++) {
+                    dense[Math.max(row, column) * n + Math.min(row, column)] =
+                            blocks[k * area() + row % blockSize * blockSize + column - first];
+                }
+            }
         }
-        Semidefinite.factor(factors, n, terms, 0);
+        Semidefinite.factor(dense, n, ownTerms, 0);
+        return dense;
     }
 
     /** It is exact, so a second visit has nothing to add. */
@@ -219,22 +237,5 @@ final class BlockLevel implements Level {
     void inSubdomains(Workers.Loop body) {
         int parts = order.count;
         workers.each(parts, part -> body.run(RowChunks.cut(nodes, part, parts), RowChunks.cut(nodes, part + 1, parts)));
-    }
-
-    /** Returns the lower triangle of the matrix, dense and by rows. */
-    private double[] toDense() {
-        int n = size();
-        double[] dense = new double[n * n];
-        for (int i = 0; i < nodes; i++) {
-            for (int e = 0; e < area(); e++) {
-                int row = i * blockSize + e / blockSize;
-                dense[row * n + i * blockSize + e % blockSize] = diagonal[i * area() + e];
-                for (int k = earlier.start[i]; k < earlier.start[i + 1]; k++) {
-                    int column = earlier.index[k] * blockSize + e % blockSize;
-                    dense[Math.max(row, column) * n + Math.min(row, column)] = blocks[k * area() + e];
-                }
-            }
-        }
-        return dense;
     }
 }

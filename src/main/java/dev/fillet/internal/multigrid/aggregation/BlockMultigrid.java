@@ -28,6 +28,7 @@ public final class BlockMultigrid implements PreconditionedSystem {
     /** The inverse norms, with 0 in the fixed rows. */
     private final double[] weights;
 
+    private final StiffPatches patches;
     private final Workers workers;
     private boolean isStale = true;
 
@@ -41,6 +42,7 @@ public final class BlockMultigrid implements PreconditionedSystem {
         finest = blocks.level;
         finest.invertChanged();
         hierarchy = new Hierarchy<>(finest, new SmoothedAggregation(blocks), checkpoint);
+        patches = new StiffPatches(finest, blocks.graph, blocks.inert);
         krylov = KrylovMethod.suiting(this, finest.size(), true, workers);
     }
 
@@ -78,6 +80,7 @@ public final class BlockMultigrid implements PreconditionedSystem {
         if (isStale) {
             List<BlockTransfer> transfers = hierarchy.transfers;
             finest.invertChanged();
+            patches.refresh();
             hierarchy.refreshBelow(0);
             (transfers.isEmpty() ? finest : transfers.get(transfers.size() - 1).coarse()).factor();
             isStale = false;
@@ -113,6 +116,7 @@ public final class BlockMultigrid implements PreconditionedSystem {
         refresh();
         finest.b = r;
         hierarchy.cycle(0);
+        patches.correct();
         return workers.dot(r, finest.x);
     }
 
