@@ -29,6 +29,73 @@ KERNEL void multiplyAdd(const int *start HOLDS(to + 1), const int *index, const 
       })
 }
 
+// Adds a·x to a sum that keeps what rounding takes from it, for doubles or vectors of them (Dekker, Knuth).
+#define ADD_PRODUCT(sum, lost, size, a, x, abs)                                                           \
+  do {                                                                                                    \
+    __auto_type left = a;                                                                                 \
+    __auto_type right = x;                                                                                \
+    __auto_type term = left * right;                                                                      \
+    __auto_type highLeft = UPPER_HALF(left);                                                              \
+    __auto_type highRight = UPPER_HALF(right);                                                            \
+    lost += LOST_IN_SUM(sum, term) +                                                                      \
+            ((left - highLeft) * (right - highRight) -                                                    \
+             (term - highLeft * highRight - (left - highLeft) * highRight - highLeft * (right - highRight))); \
+    sum += term;                                                                                          \
+    size += abs(term);                                                                                    \
+  } while (0)
+#define UPPER_HALF(x) ((0x1p27 + 1) * (x) - ((0x1p27 + 1) * (x) - (x)))
+
+// A long row is summed in parts, side by side.
+INLINE void sumRow(const int *index, const double *value, int k, int end, const double *x, double b, double *y,
+                   double *terms) {
+  double sum = b, lost = 0, size = 0;
+  if (end - k >= 2 * PARTS) {
+    double sums[PARTS] = {0}, losts[PARTS] = {0}, sizes[PARTS] = {0};
+    for (; k + PARTS <= end; k += PARTS) {
+      double picked[PARTS];
+      if (index[k + PARTS - 1] - index[k] == PARTS - 1) {
+        memcpy(picked, x + index[k], sizeof picked);
+      } else {
+#pragma GCC unroll 8
+        for (int lane = 0; lane < PARTS; lane++) picked[lane] = x[index[k + lane]];
+      }
+#pragma GCC unroll 8
+      for (int lane = 0; lane < PARTS; lane += BAND)
+        ADD_PRODUCT(DOUBLES(sums + lane), DOUBLES(losts + lane), DOUBLES(sizes + lane), DOUBLES(value + k + lane),
+                    DOUBLES(picked + lane), absolute);
+    }
+    for (int lane = 0; lane < PARTS; lane++) {
+      lost += LOST_IN_SUM(sum, sums[lane]) + losts[lane];
+      sum += sums[lane];
+      size += sizes[lane];
+    }
+  }
+  for (; k < end; k++) ADD_PRODUCT(sum, lost, size, value[k], x[index[k]], fabs);
+  *y = isfinite(lost) ? sum + lost : sum;
+  *terms = size + fabs(b);
+}
+
+KERNEL void multiplyAddCompensated(const int *start HOLDS(to + 1), const int *index, const double *value, int columns,
+                                   const double *x HOLDS(columns), const double *b HOLDS(to), double *restrict y HOLDS(to),
+                                   double *restrict terms HOLDS(to), int from, int to) {
+  EACH_BAND_OR_ROW(
+      {
+        if (length >= 2 * PARTS) {
+          for (int row = i; row < i + BAND; row++) sumRow(index, value, start[row], start[row + 1], x, b[row], y + row, terms + row);
+        } else {
+          Doubles sum = DOUBLES(b + i);
+          Doubles lost = {0};
+          Doubles size = {0};
+          for (int k = start[i]; k < start[i + 1]; k++)
+            ADD_PRODUCT(sum, lost, size, strided(value + k, length), DOUBLES(x + index[k]), absolute);
+          Bits isFinite = absolute(lost) < INFINITY;
+          DOUBLES(y + i) = (Doubles)(((Bits)(sum + lost) & isFinite) | ((Bits)sum & ~isFinite));
+          DOUBLES(terms + i) = size + absolute(DOUBLES(b + i));
+        }
+      },
+      sumRow(index, value, start[i], start[i + 1], x, b[i], y + i, terms + i))
+}
+
 KERNEL int invertNorms(const int *start HOLDS(to + 1), const int *index, const double *value, double *inverses HOLDS(to),
                        int from, int to) {
   int positive = 0;

@@ -120,7 +120,7 @@ class Problem:
     def check(self, x: ArrayLike, tol: Optional[float] = None) -> OptimizeResult:
         """Judges an answer from anywhere, as a solve judges its own.
 
-        The result has `success`, `message`, `residual` and `worst_row`, which counts from 0.
+        The result has `success`, `message`, `residual`, `error_estimate` and `worst_row`, which counts from 0.
         """
         with calling_java():
             verdict = java("dev.fillet.Fillet").check(self._java, java_vector(x, "x"), java_options(tol=tol))
@@ -128,6 +128,7 @@ class Problem:
                 success=bool(verdict.isSolved()),
                 message=str(verdict.message()),
                 residual=float(verdict.residual()),
+                error_estimate=float(verdict.errorEstimate()),
                 worst_row=int(verdict.worstRow()),
             )
 

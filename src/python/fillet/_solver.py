@@ -31,7 +31,7 @@ def solve(M: MatrixLike, q: Optional[ArrayLike] = None, **keywords: Any) -> Resu
     Result
         Ask `success` first: without it, `x` is only the best iterate, and `status` and `message` say why.
         Also `w`, `residual`, `active_mask`, `certificate`, `nit`, `factorizations`, `backend`, `fallback_reason`,
-        `route`, `elapsed`, `worst_row`, `diagnosis` and `history`.
+        `route`, `elapsed`, `worst_row`, `diagnosis`, `history`, and `error_estimate` for the largest error of `x`.
         With friction, `friction_state` tells what the contact of each row does.
 
     Raises
@@ -112,6 +112,7 @@ def _result(solution: Java, has_friction: bool) -> Result:
         status=str(solution.status().name()).lower(),
         message=str(solution.message()),
         residual=float(solution.residual()),
+        error_estimate=float(solution.errorEstimate()),
         worst_row=int(solution.worstRow()),
         history=[progress(event) for event in solution.history()],
         active_mask=active,

@@ -10,14 +10,16 @@ public final class Check implements Serializable {
 
     private final boolean solved;
     private final double residual;
+    private final double errorEstimate;
     private final int worstRow;
     private final String message;
 
     Check(Outcome outcome) {
         solved = outcome.status == Status.SOLVED;
         residual = outcome.residual;
+        errorEstimate = outcome.errorEstimate;
         worstRow = outcome.worstRow;
-        message = solved ? "z is a solution." : outcome.finding;
+        message = solved ? "z is a solution." + outcome.remark : outcome.finding;
     }
 
     /** Tells whether z solves the problem to the tolerance. */
@@ -28,6 +30,14 @@ public final class Check implements Serializable {
     /** Returns the relative natural residual, as {@link Solution#residual()} does. */
     public double residual() {
         return residual;
+    }
+
+    /**
+     * Returns an estimate of max |z − z*| in the units of z, where z* is the solution next to z. It is measured for a z
+     * that fails too, and is infinite if no solution was found near z.
+     */
+    public double errorEstimate() {
+        return errorEstimate;
     }
 
     /** Returns the row with the largest residual, counted from 0, or −1 if there are no rows. */

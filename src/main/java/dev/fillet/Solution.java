@@ -95,9 +95,20 @@ public final class Solution implements Serializable {
                 .toArray();
     }
 
-    /** Returns the relative natural residual, which decides the status. No scaling of rows or of z changes it. */
+    /**
+     * Returns the largest violation of a row as a share of its terms; or, if only the error of z is beyond the tolerance,
+     * that error as a share of z. No scaling of rows or of z changes it.
+     */
     public double residual() {
         return outcome.residual;
+    }
+
+    /**
+     * Returns an estimate of max |z − z*| in the units of z, where z* is the solution next to z. It is infinite where the
+     * error was not measured, as after most failures.
+     */
+    public double errorEstimate() {
+        return outcome.errorEstimate;
     }
 
     /** Returns the paper's RES = |wᵀ(z − m(z))|, which can be 0 at a point that is no solution. */

@@ -4,8 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.matrix.Csr;
 import dev.fillet.sparse.SparseMatrix;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Checks answers without the solver's own verdict. */
 final class Answers {
@@ -34,23 +38,69 @@ final class Answers {
         assertArrayEquals(expected, actual, relative * largest(expected) + 1e-300);
     }
 
+    /** Returns Mz + q without any rounding. */
+    static BigDecimal[] exactW(Problem problem, double[] z) {
+        Csr m = problem.instance().matrix;
+        double[] q = problem.q();
+        return IntStream.range(0, z.length)
+                .mapToObj(i -> exactRow(m, i, z, q[i]))
+                .toArray(BigDecimal[]::new);
+    }
+
+    private static BigDecimal exactRow(Csr m, int row, double[] z, double q) {
+        BigDecimal w = new BigDecimal(q);
+        for (int k = m.start[row]; k < m.start[row + 1]; k++) {
+            w = z[m.index[k]] == 0 ? w : w.add(new BigDecimal(m.value[k]).multiply(new BigDecimal(z[m.index[k]])));
+        }
+        return w;
+    }
+
+    /**
+     * Judges the exact natural residual, in units of z, against the load: the largest residual at the point of the bounds
+     * that is nearest to 0. z's own size counts only for its rounding, and never for more than a thousandth of the load.
+     */
     static void assertComplementary(Problem problem, double[] z) {
         double[] bound = problem.boundAt(z);
-        double[] upper = problem.upper().orElse(null);
-        double[] product = problem.matrix().multiply(z);
-        double[] q = problem.q();
-        int[] starts = problem.matrix().rowStarts();
-        double[] values = problem.matrix().values();
-        double norm = largest(z);
+        double[] upper = problem.upper().orElse(Vectors.filled(z.length, Double.POSITIVE_INFINITY));
+        double[] origin = IntStream.range(0, z.length)
+                .mapToDouble(i -> Math.min(Math.max(0, bound[i]), upper[i]))
+                .toArray();
+        // A map's bound moves with z, so the origin may be z itself.
+        double[] from = problem.map().isPresent() ? new double[z.length] : origin;
+        double load = Math.max(
+                largest(residuals(problem, origin, bound, upper, 0)),
+                largest(residuals(problem, from, bound, upper, 0)));
+        double size = largest(z);
+        double rounding = 1e-13 * size;
+        double allowed = load > 0
+                ? 1e-8 * load + Math.min(rounding, Math.max(1e-3 * load, Math.ulp(8 * largest(origin))))
+                : rounding;
+        double[] residuals = residuals(problem, z, bound, upper, allowed / 10);
         for (int i = 0; i < z.length; i++) {
-            double rowNorm = Arrays.stream(values, starts[i], starts[i + 1])
-                    .map(Math::abs)
-                    .sum();
-            double slack = (product[i] + q[i]) / Math.max(rowNorm, 1e-300);
-            double residual = Math.min(z[i] - bound[i], upper == null ? slack : Math.max(slack, z[i] - upper[i]));
             int row = i;
-            assertTrue(Math.abs(residual) <= 1e-8 * norm, () -> "row " + row + " is off by " + residual);
+            // A map's bound is itself only as exact as the tolerance makes z.
+            double slack = problem.map().isPresent() && residuals[i] == z[i] - bound[i] ? 1e-8 * size : 0;
+            assertTrue(
+                    Math.abs(residuals[i]) <= allowed + slack,
+                    () -> "row " + row + " is off by " + residuals[row] + ", with a load of " + load);
         }
+    }
+
+    /** A row is summed exactly unless the bound on its rounding error is negligible, or a thousandth of its sum. */
+    private static double[] residuals(Problem problem, double[] z, double[] lower, double[] upper, double negligible) {
+        Csr m = problem.instance().matrix;
+        double[] q = problem.q();
+        double[] residuals = new double[z.length];
+        for (int i = 0; i < z.length; i++) {
+            double norm = Math.max(m.rowNorm(i), 1e-300);
+            double w = m.rowTimes(i, z) + q[i];
+            double doubt = (m.start[i + 1] - m.start[i] + 1) * Math.ulp(m.rowMagnitudes(i, z) + Math.abs(q[i]));
+            w = doubt <= Math.max(negligible * norm, 1e-3 * Math.abs(w))
+                    ? w
+                    : exactRow(m, i, z, q[i]).doubleValue();
+            residuals[i] = Math.min(z[i] - lower[i], Math.max(w / norm, z[i] - upper[i]));
+        }
+        return residuals;
     }
 
     /** For z ≥ 0: y ≥ 0, Mᵀy ≤ 0 and qᵀy < 0. */

@@ -24,7 +24,7 @@ class HardKindsTest {
     // Seeds of cases that the quick run would not meet: multipliers that are free to drift, a tie as weak as noise,
     // steps that cycle, and a slight force along a null vector.
     private static final int[] RARE_SMALL = {5668, 8523, 30858, 40108, 41911, 50372};
-    private static final int[] RARE_LARGE = {26557, 26570};
+    private static final int[] RARE_LARGE = {265, 26557, 26570};
 
     /** Runs a check on many small sizes and a few up to the largest. */
     private static void forSizes(int largest, BiConsumer<Integer, Random> check) {
@@ -91,19 +91,11 @@ class HardKindsTest {
 
     /** The sums are exact, since rounding would give a large right answer a residual. */
     private static double[] residuals(Problem problem, double[] z) {
-        int[] starts = problem.matrix().rowStarts();
-        int[] columns = problem.matrix().columnIndices();
-        double[] values = problem.matrix().values();
-        double[] residuals = problem.q();
+        BigDecimal[] w = Answers.exactW(problem, z);
         double[] lower = problem.boundAt(z);
-        for (int i = 0; i < z.length; i++) {
-            BigDecimal w = new BigDecimal(residuals[i]);
-            for (int k = starts[i]; k < starts[i + 1]; k++) {
-                w = w.add(new BigDecimal(values[k]).multiply(new BigDecimal(z[columns[k]])));
-            }
-            residuals[i] = Math.min(z[i] - lower[i], w.doubleValue());
-        }
-        return residuals;
+        return IntStream.range(0, z.length)
+                .mapToDouble(i -> Math.min(z[i] - lower[i], w[i].doubleValue()))
+                .toArray();
     }
 
     private static void assertSolves(Problem problem, double[] z, double tolerance) {

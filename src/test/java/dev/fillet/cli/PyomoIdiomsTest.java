@@ -129,6 +129,7 @@ class PyomoIdiomsTest {
         "format-o80, 0, 2",
         "nosol-arbitrage-p1, 1, ''",
         "nosol-budget-p1, 1, ''",
+        "nosol-scarf-free-gift-p1, 1, ''",
         "nosol-floor-p1, 1, ''",
         "nosol-transport-250-p1, 1, ''",
         "nosol-transport-299-p1, 1, ''"

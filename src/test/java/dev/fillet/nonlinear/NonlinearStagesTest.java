@@ -71,7 +71,7 @@ class NonlinearStagesTest {
         int p = 7;
         Model model = Models.traffic(p);
         Problem problem = model.problem();
-        Solution solution = solved(problem, "interior-point steps on F", 25);
+        Solution solution = solved(problem, "interior-point steps on F", 30);
         double[] z = solution.z();
         int links = 4 * p * (p - 1);
         // At z = 0 the rows of the junctions hold minus the trips.

@@ -12,14 +12,12 @@ import dev.fillet.internal.matrix.RowSurvey;
 import dev.fillet.internal.multigrid.classical.SliceCalls;
 import dev.fillet.internal.multigrid.grid.GridCalls;
 import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.structure.Blocks;
 import dev.fillet.internal.subproblem.ResidualEstimate;
-import dev.fillet.internal.verdict.Groups;
-import dev.fillet.internal.verdict.PlainVerdict;
-import dev.fillet.internal.verdict.Verdict;
+import dev.fillet.internal.verdict.BackwardError;
 import dev.fillet.models.Models;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -178,13 +176,7 @@ public class SparseKernelBenchmark {
         double[] inverseNorms = new RowSurvey(box.matrix, workers).inverseNorms;
         ResidualEstimate estimate = new ResidualEstimate(box, inverseNorms, TOLERANCE, workers);
         load.add("residual", 216.0 * z.length, () -> estimate.measure(z));
-        load.add(
-                "verdict",
-                416.0 * z.length,
-                () -> Objects.requireNonNull(
-                        load.inC
-                                ? PlainVerdict.of(
-                                        box, () -> new Groups(box.matrix), inverseNorms, z, TOLERANCE, workers)
-                                : Verdict.of(box, () -> new Groups(box.matrix), 0, z, TOLERANCE, workers)));
+        Blocks blocks = new Blocks(box.matrix);
+        load.add("verdict", 200.0 * z.length, () -> new BackwardError(box, null, z, TOLERANCE, () -> blocks, workers));
     }
 }

@@ -6,6 +6,7 @@ import dev.fillet.cli.arguments.Flag;
 import dev.fillet.cli.arguments.SolverFlags;
 import dev.fillet.cli.subjects.Finding;
 import dev.fillet.cli.subjects.ProblemFiles;
+import dev.fillet.cli.subjects.TimedOutcome;
 import dev.fillet.cli.terminal.Console;
 import dev.fillet.cli.terminal.Json;
 import dev.fillet.cli.terminal.ProgressDisplay;
@@ -28,6 +29,7 @@ final class CheckCommand {
             json.put("n", finding.size());
             json.put("solved", finding.solved());
             json.put("residual", finding.residual());
+            json.put("error_estimate", finding.errorEstimate());
             json.put("tolerance", options.tolerance());
             json.put("worst_row", finding.worstRow());
             json.put("message", finding.message());
@@ -36,6 +38,7 @@ final class CheckCommand {
             DisplayTable facts = DisplayTable.ofFacts();
             facts.add("verdict", finding.message());
             facts.add("residual", Numbers.scientific(finding.residual(), 2));
+            facts.add("error", TimedOutcome.describeError(finding.errorEstimate()));
             facts.add("worst row", Integer.toString(finding.worstRow()));
             console.print(facts.text());
         }

@@ -147,6 +147,7 @@ final class PaperCommand {
         entry.put("seconds", result.bestSeconds());
         entry.put("res", outcome.solution().paperResidual());
         entry.put("residual", outcome.solution().residual());
+        entry.put("error_estimate", outcome.solution().errorEstimate());
         entry.put("published", published);
         json.add(entry);
     }

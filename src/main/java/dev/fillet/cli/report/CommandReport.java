@@ -26,6 +26,7 @@ public final class CommandReport {
                         outcome.status(),
                         outcome.message(),
                         work.residual(),
+                        work.errorEstimate(),
                         result.bestSeconds(),
                         work.count("iterations"),
                         work.count("factorizations"),

@@ -7,8 +7,9 @@ import dev.fillet.Check;
  *
  * @param worstRow counts from 1
  */
-public record Finding(int size, boolean solved, double residual, int worstRow, String message) {
+public record Finding(int size, boolean solved, double residual, double errorEstimate, int worstRow, String message) {
     static Finding of(Check check, int size) {
-        return new Finding(size, check.isSolved(), check.residual(), check.worstRow() + 1, check.message());
+        return new Finding(
+                size, check.isSolved(), check.residual(), check.errorEstimate(), check.worstRow() + 1, check.message());
     }
 }

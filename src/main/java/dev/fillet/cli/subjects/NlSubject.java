@@ -109,6 +109,7 @@ public record NlSubject(Stationary paired, NlSystem system) implements Subject {
                 z.length,
                 fault.isEmpty(),
                 check.residual(),
+                check.errorEstimate(),
                 row < 0 ? 0 : system.variableOf(row) + 1,
                 fault.orElse(check.message()));
     }

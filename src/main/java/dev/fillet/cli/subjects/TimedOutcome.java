@@ -37,6 +37,7 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
         json.put("route", solution.route());
         json.put("fallback", solution.fallbackReason().orElse(null));
         json.put("residual", outcome.work().residual());
+        json.put("error_estimate", outcome.work().errorEstimate());
         json.put("res", solution.paperResidual());
         json.put("worst_row", outcome.worstRow());
 
@@ -91,8 +92,10 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
         DisplayTable facts = DisplayTable.ofFacts();
         facts.add("problem", outcome.subject().title() + ", n = " + Numbers.grouped(outcome.size()));
         facts.add("status", outcome.statusInWords());
-        if (!outcome.isSolved()) {
-            facts.addLines("", outcome.message().split("(?<=\\.) ", -1));
+        // A solution's message says more than its status only if something limits it.
+        String[] sentences = outcome.message().split("(?<=\\.) ", -1);
+        if (!outcome.isSolved() || sentences.length > 1) {
+            facts.addLines("", Arrays.copyOfRange(sentences, outcome.isSolved() ? 1 : 0, sentences.length));
         }
         if (outcome.warning() != null) {
             facts.add("warning", outcome.warning());
@@ -104,6 +107,10 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
                 "residual",
                 Numbers.scientific(outcome.work().residual(), 2) + " (the paper's RES: "
                         + Numbers.scientific(solution.paperResidual(), 2) + ")");
+        facts.add(
+                "error",
+                describeError(outcome.work().errorEstimate())
+                        + (outcome.work().solves() > 1 ? ", in the worst step" : ""));
         facts.add("method", outcome.method());
         facts.addLines("route", solution.route().split(";", -1));
         facts.add("backend", solution.backend());
@@ -124,6 +131,11 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
             facts.add(quantity.getKey().replace('_', ' '), Numbers.significant(quantity.getValue(), 10));
         }
         return facts;
+    }
+
+    /** Says an estimate of max |z − z*| in words. */
+    public static String describeError(double estimate) {
+        return Double.isFinite(estimate) ? "about " + Numbers.scientific(estimate, 1) + " in z" : "not measured";
     }
 
     private String support(double[] certificate) {

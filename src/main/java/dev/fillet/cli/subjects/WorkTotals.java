@@ -12,6 +12,7 @@ public final class WorkTotals {
     private final Map<String, Double> phases = new LinkedHashMap<>();
     private double seconds = Double.NaN;
     private double residual;
+    private double errorEstimate;
     private int solves;
 
     Solution add(Solution solution) {
@@ -27,6 +28,7 @@ public final class WorkTotals {
                     phases.getOrDefault(phase.getKey(), 0.0) + phase.getValue().toNanos() / 1e9);
         }
         residual = Math.max(residual, solution.residual());
+        errorEstimate = Math.max(errorEstimate, solution.errorEstimate());
         solves++;
         return solution;
     }
@@ -42,6 +44,7 @@ public final class WorkTotals {
     /** Lets the residual be that of the solve whose answer stands, where others were only tried. */
     void endWith(Solution solution) {
         residual = solution.residual();
+        errorEstimate = solution.errorEstimate();
     }
 
     void stopClock() {
@@ -65,6 +68,11 @@ public final class WorkTotals {
     /** Returns the largest final residual of any solve. */
     public double residual() {
         return residual;
+    }
+
+    /** Returns the largest estimate of the error of any solve. */
+    public double errorEstimate() {
+        return errorEstimate;
     }
 
     public int solves() {

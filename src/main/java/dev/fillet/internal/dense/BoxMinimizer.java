@@ -78,6 +78,17 @@ public final class BoxMinimizer {
         return isSettled(at) ? Round.SETTLED : Round.UNSETTLED;
     }
 
+    /** Returns the Newton step for this gradient on the rows that are free at an iterate, unless A is not semidefinite there. */
+    public Optional<double[]> newtonStep(Iterate at, double[] gradient, WorkBudget budget) {
+        double[] step = new double[gradient.length];
+        Arrays.setAll(step, i -> at.isFree(i) ? -gradient[i] : 0);
+        if (!factors.moveTo(IntStream.range(0, step.length).filter(at::isFree).toArray(), budget)) {
+            return Optional.empty();
+        }
+        factors.solve(step);
+        return Optional.of(step);
+    }
+
     private boolean isSettled(Iterate at) {
         double noise = 0;
         double wrong = 0;

@@ -17,10 +17,6 @@ import java.util.List;
 final class AffineLifting {
     private AffineLifting() {}
 
-    static boolean applies(CoupledMap map) {
-        return map.pieces().stream().allMatch(CoupledMap.Affine.class::isInstance);
-    }
-
     /** Leaves a certificate with the subproblem if there is one: n weights for w, and then n for each piece. */
     static boolean solve(Subproblem subproblem, CoupledMap map, double[] z) {
         Monitor monitor = subproblem.monitor;

@@ -35,9 +35,6 @@ final class AutoBox {
     /** Sweeps that have made z this many times the data are diverging. */
     private static final double DIVERGED = 1e6;
 
-    /** A residual that the rounding of a z on the scale of its data explains. */
-    private static final double EXACT = 1e-13;
-
     private final Subproblem subproblem;
     private final Monitor monitor;
     private final MatrixCache operator;
@@ -59,7 +56,7 @@ final class AutoBox {
 
     static boolean solve(Subproblem subproblem, double[] z, boolean warm) {
         AutoBox stages = new AutoBox(subproblem, z, warm);
-        return (stages.fastStages() && Witness.confirms(subproblem, z, true) && !stages.mayHaveDrifted())
+        return (stages.fastStages() && Verdict.confirms(subproblem, z, Verdict.Source.METHOD))
                 || new SureStages(subproblem, stages.start, z).solve();
     }
 
@@ -71,14 +68,6 @@ final class AutoBox {
     private boolean fastStages() {
         int budget = subproblem.enough() > 0 ? SWEEPS_PER_ROUGH_MULTIGRID : SWEEPS_PER_MULTIGRID;
         return (!warm && router.startsWithSweeps() && sweeps(1, budget)) || take(router.choose());
-    }
-
-    /** Exact steps leave more than rounding only where a singular block has let z grow, as the interior path does not. */
-    private boolean mayHaveDrifted() {
-        return router.isSmall()
-                && !operator.hasPositiveDiagonal()
-                && subproblem.enough() < 0
-                && subproblem.residual() > EXACT;
     }
 
     private boolean take(Route route) {

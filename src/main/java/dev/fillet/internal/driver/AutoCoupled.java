@@ -30,12 +30,27 @@ final class AutoCoupled {
 
     private AutoCoupled() {}
 
+    static boolean solve(Subproblem subproblem, double[] z, boolean warm) {
+        return Objects.requireNonNull(subproblem.problem.coupled).hasJacobian()
+                ? withJacobian(subproblem, z, warm)
+                : byValues(subproblem, z, warm, AutoBox::solve);
+    }
+
+    /** Takes only the steps that {@link #solve} begins with, from a near start. */
+    static boolean firstStage(Subproblem subproblem, double[] z, boolean warm) {
+        boolean byNewton = Objects.requireNonNull(subproblem.problem.coupled).hasJacobian()
+                && (subproblem.size() <= NEWTON_SIZE || subproblem.operator.hasNoFill());
+        return new FixedPoint(subproblem, AutoBox::solve, warm)
+                .solve(z, byNewton ? Acceleration.NEWTON : Acceleration.ANDERSON, STEPS_BEFORE_NEWTON);
+    }
+
     /** Solves with the map's values alone. */
     static boolean byValues(Subproblem subproblem, double[] z, boolean warm, Solver inner) {
         subproblem.monitor.explain("accelerated fixed point, as the map has no Jacobian");
         double[] start = z.clone();
         FixedPoint fixedPoint = new FixedPoint(subproblem, inner, warm);
-        if (fixedPoint.solve(z, Acceleration.ANDERSON, Integer.MAX_VALUE)) {
+        if (fixedPoint.solve(z, Acceleration.ANDERSON, Integer.MAX_VALUE)
+                && Verdict.confirms(subproblem, z, Verdict.Source.METHOD)) {
             return true;
         }
         subproblem.monitor.explain("plain fixed point, as the acceleration stalled");
@@ -43,38 +58,42 @@ final class AutoCoupled {
         return fixedPoint.solve(z, Acceleration.NONE, Integer.MAX_VALUE);
     }
 
-    static boolean withJacobian(Subproblem subproblem, double[] z, boolean warm) {
+    private static boolean withJacobian(Subproblem subproblem, double[] z, boolean warm) {
         Monitor monitor = subproblem.monitor;
         double[] start = z.clone();
         FixedPoint fixedPoint = new FixedPoint(subproblem, AutoBox::solve, warm);
         if (subproblem.size() > NEWTON_SIZE && !subproblem.operator.hasNoFill()) {
             monitor.explain("accelerated fixed point, which costs less than coupled factorizations");
-            if (fixedPoint.solve(z, Acceleration.ANDERSON, STEPS_BEFORE_NEWTON)) {
+            if (fixedPoint.solve(z, Acceleration.ANDERSON, STEPS_BEFORE_NEWTON)
+                    && Verdict.confirms(subproblem, z, Verdict.Source.METHOD)) {
                 return true;
             }
             subproblem.recallBest(z);
         }
         monitor.explain("fixed point with Newton steps on the map's Jacobian");
-        if (fixedPoint.solve(z, Acceleration.NEWTON, STEPS_BEFORE_PENALTY)) {
+        if (fixedPoint.solve(z, Acceleration.NEWTON, STEPS_BEFORE_PENALTY)
+                && Verdict.confirms(subproblem, z, Verdict.Source.METHOD)) {
             return true;
         }
         monitor.explain("a rising penalty, as the fixed point stalled");
         Vectors.copy(start, z);
-        if (new PenaltyPath(subproblem).solve(z)) {
+        if (new PenaltyPath(subproblem).solve(z) && Verdict.confirms(subproblem, z, Verdict.Source.METHOD)) {
             return true;
         }
         monitor.explain("smoothing continuation");
         Vectors.copy(start, z);
-        if (new Continuation(subproblem, MultiStepNewton.reusingFactors()).solve(z)) {
+        if (new Continuation(subproblem, MultiStepNewton.reusingFactors()).solve(z)
+                && Verdict.confirms(subproblem, z, Verdict.Source.METHOD)) {
             return true;
         }
         Vectors.copy(start, z);
-        if (fixedPoint.solve(z, Acceleration.ANDERSON, Integer.MAX_VALUE)) {
+        if (fixedPoint.solve(z, Acceleration.ANDERSON, Integer.MAX_VALUE)
+                && Verdict.confirms(subproblem, z, Verdict.Source.METHOD)) {
             return true;
         }
         Vectors.copy(start, z);
         CoupledMap map = Objects.requireNonNull(subproblem.problem.coupled);
-        return AffineLifting.applies(map) && AffineLifting.solve(subproblem, map, z);
+        return map.isPiecewiseAffine() && AffineLifting.solve(subproblem, map, z);
     }
 
     /** Moves rows of a solution from the plateau around a flat root at 0 onto that root, if the rest can follow. */
@@ -104,6 +123,6 @@ final class AutoCoupled {
             Vectors.copy(settled, z);
             subproblem.forgetBest();
         }
-        subproblem.judge(z);
+        subproblem.judgeFully(z);
     }
 }

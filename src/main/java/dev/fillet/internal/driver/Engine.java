@@ -3,6 +3,7 @@ package dev.fillet.internal.driver;
 import dev.fillet.Backend;
 import dev.fillet.Method;
 import dev.fillet.Status;
+import dev.fillet.internal.driver.Verdict.Source;
 import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
@@ -45,6 +46,7 @@ public final class Engine implements AutoCloseable {
         problem.clamp(z, workers);
         problem.checkDomain(z);
         double[] first = z.clone();
+
         Stopped stop = new Stopped(Status.STALLED);
         try {
             if (!(start != null && startStands(subproblem, first, z)) && z.length > 0) {
@@ -52,10 +54,8 @@ public final class Engine implements AutoCloseable {
             }
             monitor.enter("verdict");
             subproblem.settle(first, z);
-            if (!Witness.confirms(subproblem, z, true)) {
-                stop = new Stopped(
-                        Status.STALLED,
-                        "The only z found is so large that its rounding errors may hide a part of the load");
+            if (subproblem.certificate == null && subproblem.forwardError() == null) {
+                Verdict.confirms(subproblem, z, Source.METHOD);
             }
         } catch (Stopped early) {
             stop = early;
@@ -68,8 +68,18 @@ public final class Engine implements AutoCloseable {
     /** Gives z its verdict, and leaves it as it is. */
     public Outcome check(Instance problem, double[] z) {
         Subproblem subproblem = subproblem(startClock(), problem, settings.tolerance, true);
-        subproblem.judge(z);
-        return conclude(subproblem, z, Stopped.refusal());
+        subproblem.judgeFully(z);
+        return check(subproblem, z);
+    }
+
+    /** The same for a subproblem that has judged z last. It measures the error of any z, however far off that is. */
+    public Outcome check(Subproblem subproblem, double[] z) {
+        try {
+            Verdict.measure(subproblem, z, Source.USER);
+            return conclude(subproblem, z, Stopped.refusal());
+        } catch (Stopped early) {
+            return conclude(subproblem, z, early);
+        }
     }
 
     /** Takes the positions of the nodes for the next solves. */
@@ -81,7 +91,7 @@ public final class Engine implements AutoCloseable {
     private static boolean startStands(Subproblem subproblem, double[] first, double[] z) {
         if (!subproblem.offer(z)) {
             return false;
-        } else if (Witness.confirmsGiven(subproblem, z, true)) {
+        } else if (Verdict.confirms(subproblem, z, Source.USER)) {
             return true;
         }
         Arrays.fill(z, 0);
@@ -94,6 +104,7 @@ public final class Engine implements AutoCloseable {
     }
 
     public Monitor startClock() {
+        operator.lastSolver = null;
         return new Monitor(settings, workers, System.nanoTime());
     }
 
@@ -108,21 +119,13 @@ public final class Engine implements AutoCloseable {
         return new Subproblem(monitor, operator, problem, tolerance, inner);
     }
 
-    /** Returns the residual of z, with any doubt about it decided. It leaves z as it is. */
-    public double residual(Subproblem subproblem, double[] z) {
-        if (subproblem.offerFinished(z) && !Witness.confirmsGiven(subproblem, z, false)) {
-            return subproblem.judgement(z).decided(false).residual;
-        }
-        return subproblem.residual();
-    }
-
     /** Ends a solve. The subproblem must have judged z last. */
     public Outcome conclude(Subproblem subproblem, double[] z, Stopped stop) {
         Monitor monitor = subproblem.monitor;
         Stopped ending = stop;
         try {
-            if (subproblem.judgement(z).doubt != null) {
-                Witness.confirmsGiven(subproblem, z, false);
+            if (subproblem.backwardError(z).passes() && subproblem.certificate == null) {
+                Verdict.measure(subproblem, z, Source.USER);
             }
         } catch (Stopped early) {
             ending = early;
@@ -163,6 +166,7 @@ public final class Engine implements AutoCloseable {
     private boolean solveReduced(Subproblem subproblem, double[] z, boolean warm) {
         boolean solved = solveByMethod(subproblem, z, warm);
         if (solved && subproblem.problem.coupled != null) {
+            solved = Verdict.confirms(subproblem, z, Source.METHOD);
             AutoCoupled.settleFlatRoots(subproblem, z);
         }
         return solved;
@@ -178,14 +182,7 @@ public final class Engine implements AutoCloseable {
                 valuesAlone
                         ? AutoCoupled.byValues(subproblem, z, warm, SmoothingNewton::solve)
                         : SmoothingNewton.solve(subproblem, z, warm);
-            case AUTO -> {
-                if (valuesAlone) {
-                    yield AutoCoupled.byValues(subproblem, z, warm, AutoBox::solve);
-                }
-                yield coupled == null
-                        ? AutoBox.solve(subproblem, z, warm)
-                        : AutoCoupled.withJacobian(subproblem, z, warm);
-            }
+            case AUTO -> coupled == null ? AutoBox.solve(subproblem, z, warm) : AutoCoupled.solve(subproblem, z, warm);
         };
     }
 

@@ -1,5 +1,7 @@
 package dev.fillet.internal.driver;
 
+import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
+
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.methods.ActiveSet;
@@ -101,7 +103,8 @@ public final class FixedPoint {
             previous = distance;
             // Where G contracts slowly, a small residual still leaves an error as large as the accelerated step.
             boolean settled = acceleration != Acceleration.ANDERSON
-                    || workers.distance(next, z) <= subproblem.tolerance * workers.maxNorm(z);
+                    || workers.distance(next, z)
+                            <= (subproblem.enough() > 0 ? ONE_DIGIT : subproblem.tolerance) * workers.maxNorm(z);
             if (moveTo(next, z)
                     && (settled || subproblem.residual() <= subproblem.tolerance / 100 || ++passes > DEPTH)) {
                 return true;

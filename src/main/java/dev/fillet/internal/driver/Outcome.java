@@ -8,7 +8,8 @@ import dev.fillet.internal.run.Statistics;
 import dev.fillet.internal.run.Stopped;
 import dev.fillet.internal.run.Wording;
 import dev.fillet.internal.subproblem.Subproblem;
-import dev.fillet.internal.verdict.Judgement;
+import dev.fillet.internal.verdict.BackwardError;
+import dev.fillet.internal.verdict.ForwardError;
 import java.io.Serializable;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +24,14 @@ public final class Outcome implements Serializable {
     /** The message without its advice. */
     public final String finding;
 
+    /** What limits a solution, as sentences that each begin with a space; mostly empty. */
+    public final String remark;
+
     public final double[] z;
     public final double[] w;
     public final byte[] contacts;
     public final double residual;
+    public final double errorEstimate;
     public final double paperResidual;
     public final int worstRow;
     public final double @Nullable [] certificate;
@@ -34,29 +39,28 @@ public final class Outcome implements Serializable {
 
     /** The subproblem must have judged z last. The verdict alone decides on success, whatever stopped the method. */
     Outcome(Subproblem subproblem, double[] z, Stopped stop) {
-        boolean doubted = subproblem.judgement(z).doubt != null;
-        Judgement judgement = subproblem.judgement(z).decided(false);
+        BackwardError backward = subproblem.backwardError(z);
+        ForwardError forward = subproblem.forwardError();
+        boolean solved = subproblem.isSolved();
+        boolean failsForward = !solved && backward.passes() && forward != null;
         this.z = z;
-        w = judgement.w;
-        contacts = judgement.contacts;
-        residual = judgement.residual;
+        w = backward.w;
+        contacts = backward.contacts;
+        residual = forward != null && failsForward ? forward.relative() : backward.value();
+        errorEstimate = forward == null ? Double.POSITIVE_INFINITY : forward.estimate();
         paperResidual = subproblem.estimate.paperResidual(z);
-        worstRow = judgement.worstRow;
+        worstRow = forward != null && failsForward ? forward.worstRow() : backward.worstRow();
         statistics = subproblem.monitor.statistics;
-        boolean solved = residual <= subproblem.tolerance;
         certificate = solved ? null : subproblem.certificate;
         status = solved ? Status.SOLVED : stop.status;
+        remark = solved && forward != null ? forward.remark() : "";
         if (solved) {
-            finding = Wording.cause(status) + ".";
+            finding = Wording.cause(status) + "." + remark;
             message = finding;
         } else {
-            String fault = Double.isNaN(judgement.bound[worstRow])
-                    ? "the map is NaN"
-                    : String.format(Locale.ROOT, "the residual is %.1e", residual);
-            String cause = doubted && status == Status.STALLED
-                    ? "z is so large that its rounding errors may hide a part of the load"
-                    : stop.getMessage();
-            finding = cause + ". The worst is row " + (worstRow + 1) + ", where " + fault + ".";
+            String cause =
+                    status == Status.STALLED && !subproblem.refusal.isEmpty() ? subproblem.refusal : stop.getMessage();
+            finding = cause + ". The worst is row " + (worstRow + 1) + ", where " + fault(backward) + ".";
             message = finding + " " + advice(subproblem.monitor.settings);
         }
     }
@@ -85,6 +89,20 @@ public final class Outcome implements Serializable {
         paperResidual = judged.paperResidual;
         worstRow = judged.worstRow;
         certificate = null;
+        errorEstimate = judged.errorEstimate;
+        remark = status == Status.SOLVED ? addition : "";
+    }
+
+    private String fault(BackwardError backward) {
+        if (Double.isNaN(backward.bound[worstRow])) {
+            return "the map is NaN";
+        } else if (backward.passes()
+                && residual < Double.POSITIVE_INFINITY
+                && errorEstimate < Double.POSITIVE_INFINITY) {
+            return String.format(Locale.ROOT, "the relative error is %.1e", residual);
+        }
+        return String.format(Locale.ROOT, "the residual is %.1e", backward.value())
+                + (backward.passes() ? " but says nothing of the error" : "");
     }
 
     private String advice(Settings settings) {

@@ -10,7 +10,7 @@ import dev.fillet.internal.subproblem.Subproblem;
 /** The one place that chooses a {@link Route}. Structure says which multigrid to try; its {@link CycleBudget} says how long. */
 final class Router {
     /** Up to this size a factorization costs less than a hierarchy. */
-    private static final int DIRECT_SIZE = 100;
+    static final int DIRECT_SIZE = 100;
 
     /** The method of multipliers is for a few constraints on many unknowns; more make a general KKT system. */
     private static final double MULTIPLIER_SHARE = 0.125;

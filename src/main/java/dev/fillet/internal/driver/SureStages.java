@@ -10,6 +10,7 @@ import dev.fillet.internal.methods.Lemke;
 import dev.fillet.internal.paper.Continuation;
 import dev.fillet.internal.paper.MultiStepNewton;
 import dev.fillet.internal.run.Monitor;
+import dev.fillet.internal.sets.Farkas;
 import dev.fillet.internal.subproblem.Subproblem;
 
 /** What the default method does for fixed bounds when its fast stages have failed, or do not apply. */
@@ -35,7 +36,7 @@ final class SureStages {
         if (stands(interior.solve(z))) {
             return true;
         }
-        if (subproblem.certificate == null) {
+        if (subproblem.certificate == null && !provesByWorstRow()) {
             subproblem.certificate = Infeasibility.certificate(subproblem)
                     .filter(interior::accepts)
                     .orElse(null);
@@ -49,8 +50,20 @@ final class SureStages {
         return stands(new Continuation(subproblem, MultiStepNewton.reusingFactors(), PATIENCE).solve(z)) || pivoting();
     }
 
+    /** The interior-point method leaves out a row on fixed unknowns alone, which may be a proof by itself. */
+    private boolean provesByWorstRow() {
+        if (!subproblem.recallBest(z) || subproblem.judgeFully(z)) {
+            return false;
+        }
+        int row = subproblem.backwardError(z).worstRow();
+        double[] certificate = new double[z.length];
+        certificate[row] = -Math.signum(subproblem.backwardError(z).w[row]);
+        subproblem.certificate = Farkas.proves(certificate, subproblem.problem) ? certificate : null;
+        return subproblem.certificate != null;
+    }
+
     private boolean stands(boolean accepted) {
-        return accepted && Witness.confirms(subproblem, z, true);
+        return accepted && Verdict.confirms(subproblem, z, Verdict.Source.METHOD);
     }
 
     private boolean pivoting() {

@@ -1,10 +1,13 @@
 package dev.fillet.internal.face;
 
 import dev.fillet.internal.dense.BoxMinimizer;
+import dev.fillet.internal.dense.Iterate;
+import dev.fillet.internal.dense.WorkBudget;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.structure.Saddle;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A dense M as the matrix K + ρGᵀG of an augmented Lagrangian. The multipliers must have no bounds. Their rows stay in
@@ -53,6 +56,18 @@ public final class DenseSystem {
     /** Returns the gradient of the augmented Lagrangian, given M's w. */
     public double[] gradient(double[] w) {
         return saddle.augmentedResidual(saddle.scale(w), penalty);
+    }
+
+    /** Returns the change of z that answers this w on an iterate's face, with one step of the multipliers. */
+    public double @Nullable [] response(Iterate at, double[] w, WorkBudget budget) {
+        double[] change = new double[w.length];
+        return minimizer
+                .newtonStep(at, gradient(w), budget)
+                .map(u -> {
+                    advance(u, saddle.scale(w), change);
+                    return change;
+                })
+                .orElse(null);
     }
 
     /** Sets z to u, and adds ρ(Gu + b) to its multipliers, whose rows in u hold 0. */

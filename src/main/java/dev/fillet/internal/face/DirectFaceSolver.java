@@ -9,6 +9,7 @@ import dev.fillet.internal.sets.Box;
 import dev.fillet.internal.structure.ScaledMatrix;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves each face of a box to rounding, by factoring its free rows. All rows that then break a sign change their status
@@ -23,6 +24,7 @@ public final class DirectFaceSolver implements FaceSolver {
     public static final int BLOCK_STEPS = 3;
 
     private final Box box;
+    private final MatrixCache cache;
     private final ScaledMatrix scaled;
     private final ShiftedSystem system;
     private final Monitor monitor;
@@ -32,6 +34,7 @@ public final class DirectFaceSolver implements FaceSolver {
     private final double regularization;
     private final ConvergenceMonitor cycling = new ConvergenceMonitor(BLOCK_STEPS + 1, 1);
     private double[] w = new double[0];
+    private double[] shift = new double[0];
 
     /** Whether rounding is measured by each row's own terms, which sees a small part, and not by the largest of z. */
     private boolean isComponentwise;
@@ -40,6 +43,7 @@ public final class DirectFaceSolver implements FaceSolver {
     public DirectFaceSolver(
             Box box, MatrixCache cache, double[] b, byte[] face, double regularization, Monitor monitor) {
         this.box = box;
+        this.cache = cache;
         this.b = b;
         this.face = face;
         this.regularization = regularization;
@@ -57,12 +61,24 @@ public final class DirectFaceSolver implements FaceSolver {
             w = scaled.residual(z, b);
             return Result.CUT_SHORT;
         }
+        cache.lastSolver = change -> response(change.q);
         IterativeRefinement.refine(() -> measure(z, correction), () -> correct(z, correction));
         return Result.ACCURATE;
     }
 
+    /** Returns the change of z that answers this w on the face of the last step. */
+    private double @Nullable [] response(double[] w) {
+        if (!system.factor(monitor, shift)) {
+            return null;
+        }
+        double[] change = scaled.scale(w);
+        Arrays.setAll(change, i -> shift[i] == ShiftedSystem.CUT_OUT ? 0 : -change[i]);
+        system.solve(monitor, change);
+        return change;
+    }
+
     private boolean factor(double share) {
-        double[] shift = new double[face.length];
+        shift = new double[face.length];
         Arrays.setAll(shift, i -> face[i] == BoundStatus.FREE ? share * norms[i] : ShiftedSystem.CUT_OUT);
         return system.factor(monitor, shift);
     }

@@ -5,6 +5,7 @@ import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.krylov.KrylovMethod;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.verdict.CorrectionSolver;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
@@ -23,6 +24,7 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
     private static final double PARTIAL_FORCING_TERM = 0.2;
 
     private final Instance problem;
+    private final MatrixCache cache;
     private final ElasticSystem system;
     private final int[] slot;
     private final KrylovMethod krylov;
@@ -63,6 +65,7 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
     public ElasticFaceSolver(
             Instance problem, MatrixCache cache, Supplier<double[]> currentW, DoublePredicate goesOn, Monitor monitor) {
         this.problem = problem;
+        this.cache = cache;
         this.currentW = currentW;
         this.goesOn = goesOn;
         this.monitor = monitor;
@@ -137,7 +140,19 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
             return !isTooSlow && !(wrongEnergy(z) > WRONG_SHARE * gain);
         });
         system.advance(w, step, z);
+        cache.lastSolver = CorrectionSolver.rough(change -> response(change.q));
         return isTooSlow ? Result.FAILED : (reached <= accuracy.residual() ? Result.ACCURATE : Result.CUT_SHORT);
+    }
+
+    /** Returns the change of z that answers this w on the face of the last step. */
+    private double[] response(double[] given) {
+        double[] scaled = system.saddle.scale(given);
+        system.rightSide(scaled, krylov.residual());
+        Arrays.fill(step, 0);
+        Iterative.lower(krylov, step, monitor);
+        double[] change = new double[given.length];
+        system.advance(scaled, step, change);
+        return change;
     }
 
     @Override

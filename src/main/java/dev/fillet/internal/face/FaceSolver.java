@@ -1,5 +1,11 @@
 package dev.fillet.internal.face;
 
+import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
+
+import dev.fillet.internal.iteration.ConvergenceMonitor;
+import dev.fillet.internal.krylov.KrylovMethod;
+import dev.fillet.internal.run.Monitor;
+
 /**
  * Solves the equations of one face of a {@link dev.fillet.internal.sets.FeasibleSet} after another. It holds the current
  * face and serves one iterate: z must be as its last call left it, or that z's projection.
@@ -50,5 +56,16 @@ public interface FaceSolver {
     interface Iterative extends FaceSolver {
         /** Returns the largest |wᵢ|/dᵢ of the free rows, as the face's last update has found it. */
         double residual();
+
+        /** Iterates until x has its first digit with room to spare, or until eight cycles have failed to halve it. */
+        static void lower(KrylovMethod krylov, double[] x, Monitor monitor) {
+            ConvergenceMonitor convergence = new ConvergenceMonitor(8);
+            double[] left = {1};
+            krylov.solve(x, ONE_DIGIT / 2 * krylov.begin(), Double.POSITIVE_INFINITY, factor -> {
+                monitor.countCycle();
+                left[0] *= factor;
+                return convergence.record(left[0]) || !convergence.isStalled();
+            });
+        }
     }
 }

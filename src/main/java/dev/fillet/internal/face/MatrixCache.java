@@ -9,13 +9,14 @@ import dev.fillet.internal.matrix.RowSurvey;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
 import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.structure.Blocks;
 import dev.fillet.internal.structure.Coordinates;
 import dev.fillet.internal.structure.Lazy;
 import dev.fillet.internal.structure.Nodes;
 import dev.fillet.internal.structure.Saddle;
 import dev.fillet.internal.structure.ScaledMatrix;
 import dev.fillet.internal.structure.Structure;
-import dev.fillet.internal.verdict.Groups;
+import dev.fillet.internal.verdict.CorrectionSolver;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,6 +38,9 @@ public final class MatrixCache implements AutoCloseable {
 
     public final HierarchyCache hierarchies = new HierarchyCache();
 
+    /** Solves for a change of z with the factors or the hierarchy of this solve's last step, if they are still there. For F they belong to an earlier tangent, which is near enough. */
+    public @Nullable CorrectionSolver lastSolver;
+
     private Csr matrix = NO_MATRIX;
     private Structure structure = new Structure(matrix, new Workers(1));
     private @Nullable Coordinates coordinates;
@@ -46,7 +50,7 @@ public final class MatrixCache implements AutoCloseable {
     /** What holds for the current values of M alone. */
     private static final class Derived {
 
-        final Lazy<Groups> groups = new Lazy<>();
+        final Lazy<Blocks> blocks = new Lazy<>();
         final Lazy<ShiftedSystem> shifted = new Lazy<>();
 
         final Lazy<Optional<Nodes>> nodes = new Lazy<>();
@@ -64,6 +68,7 @@ public final class MatrixCache implements AutoCloseable {
 
     /** Takes the next matrix, and keeps what still holds. */
     public void use(Csr next, Workers workers) {
+
         if (!next.samePattern(matrix)) {
             backoff = new Backoff();
         } else if (Arrays.equals(next.value, matrix.value)) {
@@ -95,8 +100,8 @@ public final class MatrixCache implements AutoCloseable {
         return structure.survey.hasPositiveDiagonal;
     }
 
-    public Groups groups() {
-        return derived.groups.get(() -> new Groups(matrix));
+    public Blocks blocks() {
+        return derived.blocks.get(() -> new Blocks(matrix));
     }
 
     public ScaledMatrix scaled() {
@@ -181,6 +186,7 @@ public final class MatrixCache implements AutoCloseable {
     /** Frees the hierarchies for the sake of the factors, and books the seconds that were lost. */
     public void giveUpMultigrid(double lost) {
         backoff.noteFailure(lost);
+        lastSolver = null;
         hierarchies.forget();
         derived.elastic.forget();
     }

@@ -6,6 +6,8 @@ import dev.fillet.internal.multigrid.BoxData;
 import dev.fillet.internal.multigrid.Multigrid;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.structure.ScaledMatrix;
+import dev.fillet.internal.verdict.CorrectionSolver;
 import java.util.function.DoublePredicate;
 
 /**
@@ -17,6 +19,8 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
     /** While the face moves, a step ends with the cycle that gains less than this share of its energy: usually the second. */
     private static final double SPENT = 0.1;
 
+    private final MatrixCache cache;
+    private final ScaledMatrix scaled;
     private final HierarchyCache hierarchies;
     private final Multigrid multigrid;
     private final Monitor monitor;
@@ -48,6 +52,9 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
 
     /** {@code goesOn} is told by what factor each cycle has changed the error, and may end the solve. */
     public MultigridFaceSolver(Instance box, MatrixCache cache, double[] z, DoublePredicate goesOn, Monitor monitor) {
+        this.cache = cache;
+        scaled = cache.scaled();
+        cache.lastSolver = null;
         this.goesOn = goesOn;
         this.monitor = monitor;
         hierarchies = cache.hierarchies;
@@ -70,6 +77,7 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
 
     /** Corrects z, which should have been swept, by the solutions of coarse problems, which place the free boundary. */
     public void nestedIteration(double[] z) {
+        cache.lastSolver = null;
         monitor.enter("multilevel start");
         monitor.checkpoint();
         multigrid.nestedIteration(problem, x);
@@ -97,7 +105,18 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
             return !isTooSlow && !(isMoving && isSettling && gain < SPENT * decrease);
         });
         needsSmoothing = !accuracy.isFinal() && !isTooSlow;
+        cache.lastSolver = isTooSlow ? null : CorrectionSolver.rough(change -> response(change.q));
         return isTooSlow ? Result.FAILED : (reached <= accuracy.residual() ? Result.ACCURATE : Result.CUT_SHORT);
+    }
+
+    /** Returns the change of z that answers this w on the face of the last step. */
+    private double[] response(double[] w) {
+        multigrid.setRightSide(multigrid.numbering.apply(scaled.scaleToRead(w)));
+        double[] restored = new double[w.length];
+        double[] change = multigrid.numbering.apply(restored);
+        Iterative.lower(multigrid.krylov, change, monitor);
+        multigrid.numbering.restore(change, restored);
+        return restored;
     }
 
     @Override

@@ -42,6 +42,9 @@ final class Equilibration {
     /** R, which is negative where an equation had to be turned round. */
     final double[] rowScale;
 
+    /** The connected part that each unknown belongs to. */
+    final int[] part;
+
     /** C. */
     final double[] units;
 
@@ -53,6 +56,9 @@ final class Equilibration {
 
     /** The point within the bounds that is nearest to 0, and the values of the fixed unknowns, in the user's units. */
     private final double[] origin;
+
+    /** Rows on fixed unknowns alone, whose w has the wrong sign. They count as 0, as that may be only rounding. */
+    private final boolean[] isLeftToVerdict;
 
     private final Instance problem;
 
@@ -68,6 +74,7 @@ final class Equilibration {
         fixed = new boolean[size];
         undriven = new boolean[size];
         origin = new double[size];
+        isLeftToVerdict = new boolean[size];
         for (int i = 0; i < size; i++) {
             fix(m, i);
         }
@@ -78,13 +85,13 @@ final class Equilibration {
         units = Vectors.filled(size, 1);
         matrix = m.withValues(new double[m.entries()]);
         rescale(m);
-        int[] part = new int[size];
-        int parts = findParts(part);
-        double[] loads = significantLoads(part, parts);
+        part = new int[size];
+        int parts = findParts();
+        double[] loads = significantLoads(parts);
         if (!scaleByDiagonal()) {
             checkpoint.run();
             if (sizes == null) {
-                removeUnits(part, parts, loads, checkpoint);
+                removeUnits(parts, loads, checkpoint);
             } else {
                 Vectors.copy(sizes, units);
                 Arrays.setAll(rowScale, i -> rowScale[i] * (semidefinite ? sizes[i] : 1));
@@ -96,7 +103,7 @@ final class Equilibration {
             }
         }
         if (sizes == null) {
-            level(part, parts, loads);
+            level(parts, loads);
         }
         rescale(m);
         b = new double[size];
@@ -105,7 +112,7 @@ final class Equilibration {
         double[] fixedPart = new double[size];
         Arrays.setAll(fixedPart, i -> fixed[i] ? origin[i] : 0);
         for (int i = 0; i < size; i++) {
-            b[i] = fixed[i] ? 0 : rowScale[i] * m.rowTimesCompensated(i, fixedPart, problem.q[i]);
+            b[i] = fixed[i] || isLeftToVerdict[i] ? 0 : rowScale[i] * m.rowTimesCompensated(i, fixedPart, problem.q[i]);
             lower[i] = fixed[i] ? 0 : problem.lower[i] / units[i];
             upper[i] = fixed[i] ? 0 : problem.upper[i] / units[i];
         }
@@ -113,12 +120,17 @@ final class Equilibration {
 
     /** In an empty row w is q, which holds the unknown to one bound however far that is. */
     private void fix(Csr m, int i) {
-        boolean empty = true;
-        for (int k = m.start[i]; k < m.start[i + 1]; k++) {
-            empty &= m.value[k] == 0;
+        boolean isConstant = true;
+        double w = problem.q[i];
+        for (int k = m.start[i]; k < m.start[i + 1] && isConstant; k++) {
+            int j = m.index[k];
+            isConstant = m.value[k] == 0 || problem.lower[j] == problem.upper[j];
+            w += m.value[k] == 0 ? 0 : m.value[k] * problem.lower[j];
         }
-        double pressedTo = problem.q[i] > 0 ? problem.lower[i] : problem.upper[i];
-        boolean pressed = empty && problem.q[i] != 0 && Double.isFinite(pressedTo);
+        double pressedTo = w > 0 ? problem.lower[i] : problem.upper[i];
+        // An empty row has nothing that its q could be a rounding error of.
+        isLeftToVerdict[i] = isConstant && m.rowNorm(i) > 0 && Double.isInfinite(pressedTo);
+        boolean pressed = isConstant && w != 0 && Double.isFinite(pressedTo) && m.rowNorm(i) == 0;
         fixed[i] = pressed || problem.lower[i] == problem.upper[i];
         origin[i] = pressed ? pressedTo : Vectors.clamp(0, problem.lower[i], problem.upper[i]);
     }
@@ -149,21 +161,21 @@ final class Equilibration {
     }
 
     /** Returns w at the origin, with zeros for what is only noise. */
-    private double[] significantLoads(int[] part, int parts) {
+    private double[] significantLoads(int parts) {
         double[] loads = new double[size];
         double[] widths = new double[size];
         Arrays.setAll(
                 widths, j -> problem.upper[j] - problem.lower[j] < NO_BOUND ? problem.upper[j] - problem.lower[j] : 0);
         double[] largest = new double[2 * parts];
         for (int i = 0; i < size; i++) {
-            if (!fixed[i]) {
+            if (!fixed[i] && !isLeftToVerdict[i]) {
                 loads[i] = problem.matrix.rowTimes(i, origin) + problem.q[i];
                 double possible = WIDTH_SHARE * problem.matrix.rowMagnitudes(i, widths);
                 double driving = drives(i, loads[i]) ? Math.abs(loads[i]) : 0;
-                largest[block(part, i)] = Math.max(largest[block(part, i)], Math.max(possible, driving));
+                largest[block(i)] = Math.max(largest[block(i)], Math.max(possible, driving));
             }
         }
-        Arrays.setAll(loads, i -> Math.abs(loads[i]) > NOISE * largest[block(part, i)] ? loads[i] : 0);
+        Arrays.setAll(loads, i -> Math.abs(loads[i]) > NOISE * largest[block(i)] ? loads[i] : 0);
         return loads;
     }
 
@@ -173,7 +185,7 @@ final class Equilibration {
     }
 
     /** The unknowns of the least squares: the rows' exponents, the columns' unless they are the same, the parts'. */
-    private void removeUnits(int[] part, int parts, double[] loads, Runnable checkpoint) {
+    private void removeUnits(int parts, double[] loads, Runnable checkpoint) {
         int columns = semidefinite ? 0 : size;
         int firstPart = columns + size;
         CurtisReidScaling balance = new CurtisReidScaling(firstPart + parts, matrix.entries() + 2 * size);
@@ -202,25 +214,25 @@ final class Equilibration {
      * Brings the root mean square of the loads to 1 in each part, and in a KKT system apart for the rows of either sign.
      * The logarithms give small loads too much say in that, since the large ones make the solution.
      */
-    private void level(int[] part, int parts, double[] loads) {
+    private void level(int parts, double[] loads) {
         double[] driving = new double[2 * parts];
         for (int i = 0; i < size; i++) {
             if (drives(i, loads[i])) {
-                driving[block(part, i)] = Math.max(driving[block(part, i)], Math.abs(rowScale[i] * loads[i]));
+                driving[block(i)] = Math.max(driving[block(i)], Math.abs(rowScale[i] * loads[i]));
             }
         }
         double[] squares = new double[2 * parts];
         int[] counts = new int[2 * parts];
         boolean[] curved = new boolean[2 * parts];
         for (int i = 0; i < size; i++) {
-            int block = block(part, i);
+            int block = block(i);
             double load = Math.min(Math.abs(rowScale[i] * loads[i]), 1e3 * Math.max(1, driving[block]));
             squares[block] += load * load;
             counts[block] += load > 0 ? 1 : 0;
             curved[block] |= matrix.value[matrix.find(i, i)] != 0;
         }
         for (int i = 0; i < size; i++) {
-            int block = block(part, i);
+            int block = block(i);
             boolean hasOther = counts[block ^ 1] > 0;
             undriven[i] = !hasOther && !fixed[i] && signs != null && !curved[block];
             double other = hasOther ? Math.sqrt(squares[block ^ 1] / counts[block ^ 1]) : 1;
@@ -234,7 +246,7 @@ final class Equilibration {
         }
     }
 
-    private int block(int[] part, int i) {
+    private int block(int i) {
         return 2 * part[i] + (signs != null && signs[i] < 0 ? 1 : 0);
     }
 
@@ -242,7 +254,7 @@ final class Equilibration {
         return Math.pow(2, Vectors.clamp(exponent, Double.MIN_EXPONENT / 2.0, Double.MAX_EXPONENT / 2.0));
     }
 
-    private int findParts(int[] part) {
+    private int findParts() {
         DisjointSets sets = new DisjointSets(size);
         for (int i = 0; i < size; i++) {
             for (int k = matrix.start[i]; k < matrix.start[i + 1]; k++) {

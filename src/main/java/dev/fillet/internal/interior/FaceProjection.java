@@ -9,6 +9,7 @@ import dev.fillet.internal.sets.BoundStatus;
 import dev.fillet.internal.sets.Box;
 import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the faces of a box with the interior-point method's factorization. It moves the free unknowns as little as it
@@ -52,6 +53,17 @@ final class FaceProjection implements FaceSolver {
             return true;
         });
         return true;
+    }
+
+    /** Returns the change of z that answers this w on the face of the last step. */
+    double @Nullable [] response(double[] w) {
+        if (!system.hasFactors()) {
+            return null;
+        }
+        double[] change = new double[w.length];
+        Arrays.setAll(change, i -> -equilibrated.rowScale[i] * w[i]);
+        solve(change);
+        return change;
     }
 
     private void solve(double[] residuals) {

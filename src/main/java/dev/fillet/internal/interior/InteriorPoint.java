@@ -31,7 +31,7 @@ public final class InteriorPoint {
     private static final double RUNAWAY = 1e18;
 
     /** A finish with this proximal shift stays put along null vectors, but is slow on an ill-conditioned block. */
-    private static final double FIRM = 1e-8;
+    static final double FIRM = 1e-8;
 
     private final Subproblem subproblem;
     private final Equilibration balanced;
@@ -51,9 +51,8 @@ public final class InteriorPoint {
     public InteriorPoint(Subproblem subproblem) {
         this.subproblem = subproblem;
         subproblem.monitor.enter("interior point");
-        balanced = new Equilibration(
-                subproblem.problem, subproblem.operator.scaled().matrix, subproblem.monitor::checkpoint);
-        system = new NewtonSystem(balanced, subproblem.monitor, subproblem.operator.samePattern);
+        system = NewtonSystem.of(subproblem);
+        balanced = system.problem;
         path = new CentralPath(balanced, system);
 
         rays = new Rays(subproblem.problem, system);
@@ -97,7 +96,7 @@ public final class InteriorPoint {
     /** Judges the iterate, and finishes from it if the time has come. */
     private boolean ends(double[] z) {
         double[] iterate = balanced.restore(path.z);
-        boolean passes = subproblem.offer(iterate) && Polish.isAccurate(subproblem);
+        boolean passes = subproblem.offer(iterate) && Polish.isAccurate(subproblem, iterate);
         byte[] before = sides;
         sides = path.face();
         double mu = path.complementarity();
@@ -123,7 +122,7 @@ public final class InteriorPoint {
         // Stable factors resolve even an ill-conditioned block, which a shift would leave where it is.
         double slight = system.isStable() ? 0 : path.proximal();
         boolean solved = polish(iterate, slight, z);
-        if (slight >= FIRM / 100 || (solved && subproblem.doubt() == null)) {
+        if (slight >= FIRM / 100 || (solved && !subproblem.backwardError(z).mayHaveDrifted())) {
             return solved;
         } else if (!solved) {
             return polish(iterate, FIRM, z);
@@ -141,6 +140,7 @@ public final class InteriorPoint {
     /** Changes z only if it succeeds. */
     private boolean polish(double[] iterate, double proximal, double[] z) {
         FaceProjection projection = new FaceProjection(subproblem.problem, system, sides.clone(), proximal);
+        subproblem.operator.lastSolver = change -> projection.response(change.q);
         return new Polish(subproblem, balanced, projection).finish(iterate, z);
     }
 

@@ -7,6 +7,7 @@ import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.krylov.Gmres;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Monitor;
+import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -63,6 +64,9 @@ final class NewtonSystem {
 
     private boolean wasSlow;
 
+    /** The solver's count of factorizations when this system was last factored. */
+    private int factoredAt = -1;
+
     NewtonSystem(Equilibration problem, Monitor monitor, DirectSolver solver) {
         this.problem = problem;
         this.monitor = monitor;
@@ -74,6 +78,23 @@ final class NewtonSystem {
         weights = new double[problem.size];
         boolean definite = IntStream.range(0, problem.size).allMatch(i -> sign(i) > 0);
         kind = problem.signs == null ? Elimination.LU : (definite ? Elimination.CHOLESKY : Elimination.QUASI_DEFINITE);
+    }
+
+    /** Returns the system of a subproblem with its fixed bounds. */
+    static NewtonSystem of(Subproblem subproblem) {
+        Equilibration equilibrated = new Equilibration(
+                subproblem.problem, subproblem.operator.scaled().matrix, subproblem.monitor::checkpoint);
+        return new NewtonSystem(equilibrated, subproblem.monitor, subproblem.operator.samePattern);
+    }
+
+    /** Tells whether the factors of the last shift are still there. Others use the same solver. */
+    boolean hasFactors() {
+        return factoredAt == solver.factorizations();
+    }
+
+    /** Tells whether there are factors for this shift. */
+    boolean holds(double[] other) {
+        return hasFactors() && Arrays.equals(shift, other);
     }
 
     boolean isStable() {
@@ -133,7 +154,9 @@ final class NewtonSystem {
             case CHOLESKY, LU -> STABLE_SHARE * regularization;
         };
         monitor.workers.loop(problem.size, (from, to) -> assemble(least, from, to));
-        return monitor.factor(solver, assembled, kind);
+        boolean factored = monitor.factor(solver, assembled, kind);
+        factoredAt = factored ? solver.factorizations() : -1;
+        return factored;
     }
 
     private void assemble(double least, int from, int to) {

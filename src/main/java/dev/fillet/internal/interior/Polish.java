@@ -3,6 +3,7 @@ package dev.fillet.internal.interior;
 import dev.fillet.internal.face.DirectFaceSolver;
 import dev.fillet.internal.face.FaceSolver.Accuracy;
 import dev.fillet.internal.iteration.ConvergenceMonitor;
+import dev.fillet.internal.kernels.Precision;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.newton.ExactSteps;
 import dev.fillet.internal.sets.Instance;
@@ -32,9 +33,12 @@ final class Polish extends ExactSteps {
         problem = subproblem.problem;
     }
 
-    /** Tells whether the last iterate, which has passed, is good enough to stop at. */
-    static boolean isAccurate(Subproblem subproblem) {
-        return subproblem.residual() <= LOOSEST || subproblem.enough() > 0;
+    /** Tells whether the last iterate, which has passed, is good enough to stop at. A large z can hide a contradiction. */
+    static boolean isAccurate(Subproblem subproblem, double[] z) {
+        return subproblem.enough() > 0
+                || subproblem.residual() <= Precision.ROUNDING
+                || (subproblem.residual() <= LOOSEST
+                        && !subproblem.backwardError(z).mayHaveDrifted());
     }
 
     @Override
@@ -46,7 +50,7 @@ final class Polish extends ExactSteps {
     @Override
     protected boolean offerCandidate() {
         return (offerUndrivenAtZero() || subproblem.offerFinished(candidate) || offerWithoutNoise())
-                && isAccurate(subproblem);
+                && isAccurate(subproblem, candidate);
     }
 
     /** Unknowns that no load drives may have any size, and 0 is the most accurate. */

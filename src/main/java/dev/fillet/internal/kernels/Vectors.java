@@ -23,6 +23,15 @@ public final class Vectors {
         return LOOPS.maxNorm(x, 0, x.length);
     }
 
+    /** Returns the first place of the largest element, or of NaN, or −1 if there are no elements. */
+    public static int indexOfLargest(double[] x) {
+        int place = Math.min(0, x.length - 1);
+        for (int i = 1; i < x.length && !Double.isNaN(x[place]); i++) {
+            place = x[i] <= x[place] ? place : i;
+        }
+        return place;
+    }
+
     public static double dot(double[] x, double[] y) {
         return LOOPS.dot(x, y, 0, x.length);
     }

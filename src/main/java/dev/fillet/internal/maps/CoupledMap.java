@@ -5,6 +5,7 @@ import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.NonFiniteEntry;
 import dev.fillet.internal.matrix.Triplets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -54,6 +55,63 @@ public sealed interface CoupledMap {
         return new Triplets(0).toCsr(z.length, z.length);
     }
 
+    /** Tells whether this is a maximum of affine maps, whose values are exact but for the rounding of a sum. */
+    default boolean isPiecewiseAffine() {
+        return pieces().stream().allMatch(Affine.class::isInstance);
+    }
+
+    /** Returns roughly |m′||z| + |m(z)|, of which the rounding of m(z) is a share. It is 0 where m is not finite. */
+    default double[] terms(double[] z, double[] lower, double[] upper) {
+        double[] terms = values(z);
+        double[] moved = z.clone();
+        double[] near = beside(z, 1, lower, upper);
+        Arrays.setAll(moved, i -> z[i] == 0 ? 0 : near[i]);
+        double[] beside = values(moved);
+        for (int i = 0; i < z.length; i++) {
+            double sum = Math.abs(beside[i] - terms[i]) / BESIDE + Math.abs(terms[i]);
+            terms[i] = Double.isFinite(sum) ? sum : 0;
+        }
+        return terms;
+    }
+
+    /**
+     * Returns δ → m(z + δ) − z, in a form that keeps the digits of a δ that is lost in the rounding of z. Without a
+     * Jacobian it stretches δ until that moves some unknown by {@link #BESIDE} of its length.
+     */
+    default CoupledMap around(double[] z, double[] lengths, double[] lower, double[] upper) {
+        double[] here = values(z);
+        double[] offset = new double[z.length];
+        Vectors.addScaled(here, -1, z, offset);
+        if (hasJacobian()) {
+            return new Affine(finiteJacobian(z, lower, upper), offset);
+        }
+        UnaryOperator<double[]> differences = step -> {
+            double move = 0;
+            for (int i = 0; i < z.length; i++) {
+                move = Math.max(move, step[i] == 0 ? 0 : Math.abs(step[i]) / lengths[i]);
+            }
+            if (move == 0) {
+                return offset.clone();
+            }
+            double stretch = Math.max(1, BESIDE / move);
+            Vectors.addScaled(z, stretch, step, step);
+            double[] there = values(step);
+            Arrays.setAll(there, i -> offset[i] + (there[i] == here[i] ? 0 : (there[i] - here[i]) / stretch));
+            return there;
+        };
+        return new Callback("the map", differences, null);
+    }
+
+    /** Returns z → m(z) + amounts. */
+    default CoupledMap raisedBy(double[] amounts) {
+        UnaryOperator<double[]> raised = z -> {
+            double[] values = values(z);
+            Vectors.addScaled(values, 1, amounts, values);
+            return values;
+        };
+        return new Callback("the map", raised, hasJacobian() ? this::jacobian : null);
+    }
+
     /** The moves differ from row to row, so that a singular zᵢ − zⱼ is left too. */
     private static double[] beside(double[] z, int side, double[] lower, double[] upper) {
         double norm = Vectors.maxNorm(z);
@@ -97,6 +155,17 @@ public sealed interface CoupledMap {
         @Override
         public Csr jacobian(double[] z) {
             return matrix;
+        }
+
+        @Override
+        public CoupledMap around(double[] z, double[] lengths, double[] lower, double[] upper) {
+            double[] moved = offset.clone();
+            for (int i = 0; i < z.length; i++) {
+                if (Double.isFinite(offset[i])) {
+                    moved[i] = matrix.rowTimesCompensated(i, z, offset[i] - z[i]) + Vectors.lostInSum(offset[i], -z[i]);
+                }
+            }
+            return new Affine(matrix, moved);
         }
     }
 
@@ -174,6 +243,13 @@ public sealed interface CoupledMap {
                 workers.raise(largest, piece.values(z, workers));
             }
             return largest;
+        }
+
+        @Override
+        public CoupledMap around(double[] z, double[] lengths, double[] lower, double[] upper) {
+            return new Maximum(pieces.stream()
+                    .map(piece -> piece.around(z, lengths, lower, upper))
+                    .toList());
         }
 
         private double[] values(double[] z, int[] winners) {

@@ -63,7 +63,10 @@ public final class Roots {
             if (sign == -previousSign) {
                 addRoot(previous, scan[k], sign, sign > 0 ? up : down);
             } else if (sign == previousSign && previous != scan[k - 1]) {
-                level.add(previous < 0 && scan[k] > 0 ? 0 : scan[k - 1]);
+                double point = previous < 0 && scan[k] > 0 ? 0 : scan[k - 1];
+                if (!hasFaded(point)) {
+                    level.add(point);
+                }
             } else if (k > 0 && k + 1 < g.length && isDip(g, k, sign)) {
                 double deepest = deepestPoint(scan[k - 1], scan[k + 1], sign);
                 if (sign(deepest) == -sign) {
@@ -198,13 +201,20 @@ public final class Roots {
         int sign = sign(z, g);
         if (sign == 0) {
             boolean onThisRootsPlateau = Double.isFinite(root) && sign((z + root) / 2) == 0;
-            return onThisRootsPlateau ? z - root : 0;
+            return onThisRootsPlateau ? z - root : (hasFaded(z) ? -Math.abs(z) : 0);
         }
         double distance = Math.min(Math.abs(z - root), nearestFallingDistance(z));
         for (double point : touching) {
             distance = Math.min(distance, Math.abs(z - point));
         }
-        return Double.isFinite(distance) ? sign * distance : g;
+        // Without any root, a small g is no small distance.
+        return sign * (Double.isFinite(distance) ? distance : Math.abs(g) + Math.abs(z));
+    }
+
+    /** Tells whether g is 0 at z, and far around it, only because m approaches z, as log(1 + eᶻ) does. */
+    private boolean hasFaded(double z) {
+        return (sign(0.9 * z) == 0 || sign(1.1 * z) == 0)
+                && Plateau.hasFaded(share -> sign(share * z) == 0 ? 0 : gap(share * z));
     }
 
     private double nearestFallingDistance(double z) {
@@ -313,7 +323,7 @@ public final class Roots {
     }
 
     /** Bisects over the doubles themselves, which takes at most 64 steps whatever their size. */
-    private static double firstWhere(double falseAt, double trueAt, DoublePredicate test) {
+    static double firstWhere(double falseAt, double trueAt, DoublePredicate test) {
         long low = ordered(Double.doubleToLongBits(falseAt));
         long high = ordered(Double.doubleToLongBits(trueAt));
         while (low + 1 < high) {

@@ -137,7 +137,15 @@ public final class Csr {
         workers.loop(rows, (from, to) -> kernels.multiplyAdd(start, index, value, columns, x, b, y, null, from, to));
     }
 
-    /** The same for the rows from {@code from} below {@code to}. */
+    /** Sets y = Ax + b as {@link #rowTimesCompensated} does, and terms = |A||x| + |b|. */
+    public void multiplyAddCompensated(double[] x, double[] b, double[] y, double[] terms, Workers workers) {
+        RowKernels kernels = RowKernels.suiting(this, workers);
+        workers.loop(
+                rows,
+                (from, to) -> kernels.multiplyAddCompensated(start, index, value, columns, x, b, y, terms, from, to));
+    }
+
+    /** Sets y = Ax + b in the rows from {@code from} below {@code to}. */
     public void multiplyAdd(double[] x, double[] b, double[] y, int from, int to) {
         for (int i = from; i < to; i++) {
             y[i] = rowTimes(i, x) + b[i];

@@ -44,4 +44,17 @@ final class NativeRowKernels extends RowKernels {
             double[] next,
             int from,
             int to);
+
+    @Override
+    public native void multiplyAddCompensated(
+            int[] start,
+            int[] index,
+            double[] value,
+            int columns,
+            double[] x,
+            double[] b,
+            double[] y,
+            double[] terms,
+            int from,
+            int to);
 }

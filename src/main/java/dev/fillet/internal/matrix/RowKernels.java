@@ -1,8 +1,10 @@
 package dev.fillet.internal.matrix;
 
 import dev.fillet.internal.kernels.ArrayKernels;
+import dev.fillet.internal.kernels.ErrorFreeTransforms;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * bits, and takes rows that repeat each other's offsets a vector at a time.
  */
 public class RowKernels {
+    /** A long row is summed in this many parts, which fill the widest vector. */
+    private static final int PARTS = 8;
+
     RowKernels() {}
 
     public static RowKernels of(boolean inC) {
@@ -47,6 +52,55 @@ public class RowKernels {
                 y[i] = sum + b[i];
             }
         }
+    }
+
+    /** As {@link #multiplyAdd}, with y as if it were summed with twice the digits(Ogita, Rump and Oishi). Rows must be sorted. */
+    public void multiplyAddCompensated(
+            int[] start,
+            int[] index,
+            double[] value,
+            int columns,
+            double[] x,
+            double[] b,
+            double[] y,
+            double[] terms,
+            int from,
+            int to) {
+        // The sum, what rounding took from it, and its terms: of the row, and of each part of a long one.
+        double[] sums = new double[3 * (PARTS + 1)];
+        for (int i = from; i < to; i++) {
+            int k = start[i];
+            int end = start[i + 1];
+            sums[0] = b[i];
+            sums[1] = 0;
+            sums[2] = 0;
+            if (end - k >= 2 * PARTS) {
+                Arrays.fill(sums, 3, sums.length, 0);
+                for (int first = k, last = end - (end - k) % PARTS; k < last; k++) {
+                    addProduct(sums, 3 + 3 * ((k - first) % PARTS), value[k], x[index[k]]);
+                }
+                for (int part = 3; part < sums.length; part += 3) {
+                    double next = sums[0] + sums[part];
+                    sums[1] += ErrorFreeTransforms.sumError(sums[0], sums[part], next) + sums[part + 1];
+                    sums[0] = next;
+                    sums[2] += sums[part + 2];
+                }
+            }
+            for (; k < end; k++) {
+                addProduct(sums, 0, value[k], x[index[k]]);
+            }
+            y[i] = Double.isFinite(sums[1]) ? sums[0] + sums[1] : sums[0];
+            terms[i] = sums[2] + Math.abs(b[i]);
+        }
+    }
+
+    private static void addProduct(double[] sums, int place, double a, double x) {
+        double term = a * x;
+        double next = sums[place] + term;
+        sums[place + 1] +=
+                ErrorFreeTransforms.sumError(sums[place], term, next) + ErrorFreeTransforms.productError(a, x, term);
+        sums[place] = next;
+        sums[place + 2] += Math.abs(term);
     }
 
     /**

@@ -17,9 +17,7 @@ public final class DenseSteps {
     private DenseSteps() {}
 
     public static boolean solve(Subproblem subproblem, DenseSystem system, double[] z) {
-        if (subproblem.offer(z)) {
-            return true;
-        }
+        boolean isSolved = subproblem.offer(z);
         double[] b = system.saddle.scale(subproblem.problem.q);
         Iterate at = new Iterate(
                 z.clone(),
@@ -32,6 +30,10 @@ public final class DenseSteps {
             at.upper[row] = 0;
         }
         DenseWorkBudget budget = new DenseWorkBudget(subproblem.monitor, true);
+        subproblem.operator.lastSolver = change -> system.response(at, change.q, budget);
+        if (isSolved) {
+            return true;
+        }
 
         ConvergenceMonitor convergence = new ConvergenceMonitor(PATIENCE);
         while (!convergence.isStalled() && !budget.isSpentOn(system.minimizer)) {
@@ -41,6 +43,7 @@ public final class DenseSteps {
                 return false;
             } else if (round == Round.SETTLED) {
                 system.advance(at.z, b, z);
+
                 if (subproblem.offer(z)) {
                     return true;
                 }

@@ -132,6 +132,17 @@ public final class Multigrid implements PreconditionedSystem {
         return changes;
     }
 
+    /** Makes −w on the rows last chosen the Krylov method's right side. */
+    public void setRightSide(double[] w) {
+        double[] r = krylov.residual();
+        float[] free = finest.inverse();
+        workers.loop(r.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                r[i] = free[i] == 0 ? 0 : -w[i];
+            }
+        });
+    }
+
     @Override
     public double multiply(double[] x, double[] y) {
         return workers.sum(x.length, (from, to) -> {

@@ -57,7 +57,7 @@ public final class NonlinearEngine implements AutoCloseable {
     public Outcome check(NonlinearProblem problem, double[] z) {
         Evaluation point =
                 problem.at(z).orElseThrow(() -> new IllegalArgumentException("F or the map is not finite at z"));
-        return new Search(problem, point, engine.startClock(), engine, solver).conclude(Stopped.refusal());
+        return new Search(problem, point, engine.startClock(), engine, solver).check();
     }
 
     /** Prices and logarithms are undefined on their bounds, which is where a start lies that nobody chose. */

@@ -40,6 +40,10 @@ public final class NonlinearProblem {
         return result;
     }
 
+    boolean isByDifferences() {
+        return differences != null;
+    }
+
     int size() {
         return frame.size();
     }

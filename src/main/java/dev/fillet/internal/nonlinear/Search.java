@@ -1,9 +1,13 @@
 package dev.fillet.internal.nonlinear;
 
+import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
+
 import dev.fillet.Method;
 import dev.fillet.internal.direct.DirectSolver;
 import dev.fillet.internal.driver.Engine;
 import dev.fillet.internal.driver.Outcome;
+import dev.fillet.internal.driver.Verdict;
+import dev.fillet.internal.driver.Verdict.Source;
 import dev.fillet.internal.interior.ShiftedFactors;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
@@ -40,6 +44,7 @@ final class Search {
     private String phase = "set-up";
     private int budget = Integer.MAX_VALUE;
     private int factorizationsBefore;
+    private String refusal = "";
     private Evaluation best;
     private double bestResidual = Double.POSITIVE_INFINITY;
 
@@ -154,32 +159,54 @@ final class Search {
         return best;
     }
 
+    /** Where steps stop gaining, F's own rounding may be the cause, which only the verdict can tell. */
     private double judge(Evaluation point) {
         Subproblem subproblem = tangent(point, point.jacobian());
-        double residual = engine.residual(subproblem, point.z);
-        Csr confirmed = residual <= subproblem.tolerance ? SlopeCheck.confirmed(problem, point) : point.jacobian();
-        if (confirmed != point.jacobian()) {
-            subproblem = tangent(point, confirmed);
-            residual = engine.residual(subproblem, point.z);
-        }
-        boolean passes = residual <= subproblem.tolerance;
-        if (passes && SlopeCheck.hasUnderflowed(problem, start, point)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        if (residual < bestResidual) {
+        boolean passes = subproblem.offerFinished(point.z);
+        double residual = subproblem.residual();
+        boolean hasStagnated = residual < ONE_DIGIT && residual > bestResidual / 2 && residual < 2 * bestResidual;
+        if (passes || (hasStagnated && subproblem.backwardError(point.z).passes())) {
+            return confirm(point);
+        } else if (residual < bestResidual) {
             best = point;
             bestResidual = residual;
-            passed = passes ? subproblem : null;
         }
         return residual;
     }
 
+    /** Gives the point its verdict, with corrections if it needs them, and returns the residual of the last. */
+    private double confirm(Evaluation point) {
+        Evaluation[] last = {point};
+        Subproblem[] verdict = new Subproblem[1];
+        boolean stands = Verdict.refine(point.z.clone(), point == start ? Source.USER : Source.METHOD, z -> {
+            Optional<Evaluation> next = verdict[0] == null ? Optional.of(point) : at(z.clone());
+            next.ifPresent(found -> {
+                last[0] = found;
+                verdict[0] = judged(found);
+            });
+            return next.isPresent() ? verdict[0] : null;
+        });
+        monitor.enter(phase);
+        refusal = verdict[0].refusal.isEmpty() ? refusal : verdict[0].refusal;
+        if (stands || (passed == null && verdict[0].residual() < bestResidual)) {
+            best = last[0];
+            bestResidual = verdict[0].residual();
+            passed = stands ? verdict[0] : null;
+        }
+        return verdict[0].residual();
+    }
+
+    private Subproblem judged(Evaluation point) {
+        Subproblem subproblem = tangent(point, SlopeCheck.confirmed(problem, point));
+        subproblem.judgeFully(point.z);
+        return subproblem;
+    }
+
     private Subproblem tangent(Evaluation point, Csr slopes) {
-        return engine.subproblem(
-                monitor,
-                problem.linearized(slopes, point.z, point.w, monitor.workers),
-                monitor.settings.tolerance,
-                true);
+        Instance linear = problem.linearized(slopes, point.z, point.w, monitor.workers);
+        Subproblem subproblem = engine.subproblem(monitor, linear, monitor.settings.tolerance, true);
+        subproblem.function = point;
+        return subproblem;
     }
 
     /** Newton's method never reaches a multiple root at 0, and no relative residual falls on the way. */
@@ -200,14 +227,13 @@ final class Search {
     Outcome conclude(Stopped stop) {
         phase = "verdict";
         monitor.enter(phase);
-        Subproblem verdict = passed;
-        if (verdict == null) {
-            best = SlopeCheck.hasUnderflowed(problem, start, best) ? start : best;
-            verdict = tangent(best, SlopeCheck.confirmed(problem, best));
-            verdict.judge(best.z);
-        }
-        Outcome outcome = engine.conclude(verdict, best.z, stop);
-        Vectors.copy(best.w, outcome.w);
-        return outcome;
+        Subproblem verdict = passed != null ? passed : judged(best);
+        verdict.refusal = refusal;
+        return engine.conclude(verdict, best.z, stop);
+    }
+
+    /** Returns the verdict on the start. */
+    Outcome check() {
+        return engine.check(judged(start), start.z);
     }
 }

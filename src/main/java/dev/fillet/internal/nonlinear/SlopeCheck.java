@@ -18,12 +18,6 @@ final class SlopeCheck {
     /** A predicted change below this share of its terms has cancelled, and tells nothing. */
     private static final double CANCELLED = 1e-3;
 
-    /** No formula ends at a number this small, except by underflow. */
-    private static final double UNDERFLOW = 1e-280;
-
-    /** Finds the end of a flat stretch to the rounding of z. */
-    private static final int BISECTIONS = 52;
-
     private SlopeCheck() {}
 
     /** Returns the Jacobian, with each row cut down to the change that F shows on either side of z. */
@@ -58,39 +52,12 @@ final class SlopeCheck {
         for (int i = 0; i < z.length; i++) {
             double predicted = Math.abs(point.jacobian().rowTimes(i, moved));
             double shown = Math.abs(movedW[i] - point.w[i]);
-            if (Double.isFinite(shown) && terms[i] > 0) {
+            // A row that does not change at all is left to the verdict, which follows it further.
+            if (Double.isFinite(shown) && terms[i] > 0 && shown > 0) {
                 shares[i] = Math.max(shares[i], predicted > CANCELLED * terms[i] ? shown / predicted : 1);
             }
             doubted |= shares[i] < SHOWN && (terms[i] > 0 || z[i] != 0);
         }
         return doubted;
-    }
-
-    /** Tells whether a free row is 0 only because it underflowed on the way from the start, as e⁻ᶻ does. */
-    static boolean hasUnderflowed(NonlinearProblem problem, Evaluation start, Evaluation point) {
-        double[] norms = Matrices.magnitudeTimes(point.jacobian(), Matrices.ones(problem.size()));
-        for (int i = 0; i < norms.length; i++) {
-            if (norms[i] == 0 && Math.abs(point.w[i]) < UNDERFLOW && Math.abs(start.w[i]) >= UNDERFLOW) {
-                return point.w[i] != 0 || Math.abs(lastNonzero(problem, start, point, i)) < UNDERFLOW;
-            }
-        }
-        return false;
-    }
-
-    private static double lastNonzero(NonlinearProblem problem, Evaluation start, Evaluation point, int row) {
-        double[] outside = start.z;
-        double[] inside = point.z;
-        double last = start.w[row];
-        for (int step = 0; step < BISECTIONS; step++) {
-            double[] middle = Search.between(outside, inside, 0.5);
-            double value = problem.values(middle)[row];
-            if (value == 0) {
-                inside = middle;
-            } else {
-                outside = middle;
-                last = value;
-            }
-        }
-        return last;
     }
 }

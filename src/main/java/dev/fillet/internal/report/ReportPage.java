@@ -27,6 +27,11 @@ public final class ReportPage {
     public void addSolve(Summary summary, String convergenceHeading) {
         StringBuilder figures = new StringBuilder("<dl>")
                 .append(figure("residual", Numbers.scientific(summary.residual(), 2)))
+                .append(figure(
+                        "error of z",
+                        Double.isFinite(summary.errorEstimate())
+                                ? "about " + Numbers.scientific(summary.errorEstimate(), 1)
+                                : "not measured"))
                 .append(figure("time", Numbers.duration(summary.seconds())))
                 .append(figure("iterations", Numbers.grouped(summary.iterations())))
                 .append(figure("factorizations", Numbers.grouped(summary.factorizations())));

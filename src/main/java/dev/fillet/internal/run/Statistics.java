@@ -30,4 +30,24 @@ public final class Statistics implements Serializable {
     public int linearSolves;
     public int krylovIterations;
     public long elapsedNanos;
+
+    /** Returns a copy of what describes the method, before the verdict solves for its correction. */
+    public Statistics ofTheMethod() {
+        Statistics copy = new Statistics();
+        copy.route.addAll(route);
+        copy.restore(this, true);
+        return copy;
+    }
+
+    /** Goes back to the route and the back end of that copy, and if asked to its counts of linear algebra too. */
+    public void restore(Statistics copy, boolean withCounts) {
+        route.retainAll(copy.route);
+        backend = copy.backend.equals("none") && !withCounts ? backend : copy.backend;
+        if (withCounts) {
+            factorizations = copy.factorizations;
+            analyses = copy.analyses;
+            linearSolves = copy.linearSolves;
+            krylovIterations = copy.krylovIterations;
+        }
+    }
 }

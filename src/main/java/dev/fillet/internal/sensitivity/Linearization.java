@@ -9,10 +9,9 @@ import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.run.Settings;
 import dev.fillet.internal.sets.BoundStatus;
 import dev.fillet.internal.sets.Instance;
+import dev.fillet.internal.structure.Blocks;
 import dev.fillet.internal.subproblem.ResidualEstimate;
-import dev.fillet.internal.verdict.Groups;
-import dev.fillet.internal.verdict.Judgement;
-import dev.fillet.internal.verdict.Verdict;
+import dev.fillet.internal.verdict.BackwardError;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -68,14 +67,14 @@ public final class Linearization implements AutoCloseable {
         ResidualEstimate estimate =
                 new ResidualEstimate(problem, MatrixCache.inverseNorms(problem.matrix), tolerance, new Workers(1));
         estimate.measure(z);
-        Judgement judgement = Verdict.of(
-                problem, () -> new Groups(problem.matrix), estimate.dataSize(), z, tolerance, new Workers(1));
-        if (judgement.residual > tolerance) {
+        BackwardError error =
+                new BackwardError(problem, null, z, tolerance, () -> new Blocks(problem.matrix), new Workers(1));
+        if (!error.passes()) {
             throw new IllegalArgumentException(
-                    "the solution does not solve this problem: see row " + (judgement.worstRow + 1));
+                    "the solution does not solve this problem: see row " + (error.worstRow() + 1));
         }
         int n = z.length;
-        sides = judgement.contacts;
+        sides = error.contacts;
         weak = new boolean[n];
         atBranchEnd = new boolean[n];
         touching = new int[n];

@@ -3,7 +3,6 @@ package dev.fillet.internal.sets;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.maps.CoupledMap;
-import dev.fillet.internal.maps.FlatRows;
 import dev.fillet.internal.maps.MapParts;
 import dev.fillet.internal.maps.RowMap;
 import dev.fillet.internal.maps.RowRoots;
@@ -130,11 +129,29 @@ public final class Instance {
         return gaps;
     }
 
-    /** Widens the measured gaps of the rows in which a coupled map is so flat that z − m(z) understates them. */
-    public void sharpenGaps(double[] z, double[] bound, double[] gaps, Workers workers) {
-        if (coupled != null) {
-            FlatRows.widenGaps(coupled, z, bound, gaps, workers);
+    /**
+     * Returns the problem for a change of z, given its w. A pointwise map becomes the distance to its root.
+     *
+     * @param lengths the scale of each unknown, or null if z is itself a change and needs no care for rounding
+     */
+    public Instance around(double[] z, double[] w, double @Nullable [] lengths, Workers workers) {
+        double[] below = workers.difference(lower, z);
+        double[] above = workers.difference(upper, z);
+        if (pointwise != null) {
+            double[] gaps = workers.difference(z, lower);
+            pointwise.limitGaps(z, pointwise.map().values(z, workers), gaps, workers);
+            workers.addScaled(new double[z.length], -1, gaps, below);
+            workers.clamp(below, below, above);
         }
+        CoupledMap map = coupled == null
+                ? null
+                : coupled.around(z, lengths == null ? new double[z.length] : lengths, lower, upper);
+        return new Instance(matrix, w, below, above, null, map);
+    }
+
+    /** Returns the problem whose coupled map, if there is one, lies higher by these amounts. */
+    public Instance withMapRaisedBy(double[] amounts) {
+        return new Instance(matrix, q, lower, upper, pointwise, coupled == null ? null : coupled.raisedBy(amounts));
     }
 
     /** Returns the first row in which a bound is NaN or +∞, or −1. */

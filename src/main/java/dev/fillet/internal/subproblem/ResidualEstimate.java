@@ -136,10 +136,6 @@ public final class ResidualEstimate {
         bound = knownBound;
     }
 
-    boolean isPostponed() {
-        return postponed != null;
-    }
-
     private void catchUp() {
         if (postponed != null) {
             measure(postponed);

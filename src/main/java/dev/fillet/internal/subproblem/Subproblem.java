@@ -5,12 +5,10 @@ import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.Roots;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.sets.Instance;
-import dev.fillet.internal.verdict.Doubt;
-import dev.fillet.internal.verdict.Judgement;
-import dev.fillet.internal.verdict.PlainVerdict;
-import dev.fillet.internal.verdict.Verdict;
+import dev.fillet.internal.verdict.BackwardError;
+import dev.fillet.internal.verdict.ForwardError;
+import dev.fillet.internal.verdict.Nonlinearity;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +33,15 @@ public final class Subproblem {
     /** Gives the residual of the user's problem, for the history, where this one is only a reduction of it. */
     public @Nullable ToDoubleFunction<double[]> usersResidual;
 
+    /** The function of which this problem is the tangent at the one point that it judges. */
+    public @Nullable Nonlinearity function;
+
+    /** Whether this is itself a correction for the verdict, whose solution needs no forward test. */
+    public boolean isCorrection;
+
+    /** Why the last z that passed the backward test failed the forward one, or an empty string. */
+    public String refusal = "";
+
     /** An inner subproblem's steps are neither counted nor reported. */
     private final boolean inner;
 
@@ -42,8 +49,9 @@ public final class Subproblem {
     private double bestResidual = Double.POSITIVE_INFINITY;
     private double residual = Double.POSITIVE_INFINITY;
 
-    /** The verdict on the last iterate judged, if that was close enough to get one. */
-    private @Nullable Judgement judgement;
+    // The verdict on the last iterate judged, as far as it has gone.
+    private @Nullable BackwardError backward;
+    private @Nullable ForwardError forward;
 
     private boolean lastIsBest;
     private double enough = -1;
@@ -68,6 +76,7 @@ public final class Subproblem {
         adoptChildsBest();
         // The other problem's scales differ a little, so it must be solved a little better.
         child = new Subproblem(monitor, operator, other, tolerance / 2, inner || asInner);
+        child.isCorrection = isCorrection;
         child.unreduced = problem.pointwise != null && !other.hasMap() && !asInner ? this : null;
         return child;
     }
@@ -85,6 +94,7 @@ public final class Subproblem {
     public void restartTrusting(double enough) {
         this.enough = enough;
         bestResidual = Double.POSITIVE_INFINITY;
+        lastIsBest = false;
         isTrusting = true;
     }
 
@@ -126,12 +136,10 @@ public final class Subproblem {
 
     /** As {@link #offer}, for a z that has stopped changing. That will probably pass, so the residual estimate is not asked first. */
     public boolean offerSettled(double[] z) {
-        Subproblem whole = unreduced != null ? unreduced : this;
-        if (enough >= 0 || !whole.acceptsPlainly(z)) {
+        if (enough >= 0 || !unreduced().judgeFully(z)) {
             return offer(z);
         }
-        residual = whole.residual;
-        judgement = whole == this ? judgement : null;
+        residual = unreduced().residual;
         return report(z, true);
     }
 
@@ -160,17 +168,18 @@ public final class Subproblem {
     }
 
     private boolean judge(double[] z, double worthAVerdict) {
-        if (estimate.isPostponed() && lastIsBest && Arrays.equals(z, best)) {
+        if (isAccepted(z)) {
             return true;
         }
         residual = estimate.measure(z);
-        judgement = null;
+        backward = null;
+        forward = null;
         boolean solved = enough > 0 && residual < Double.POSITIVE_INFINITY && estimate.absolute(z) <= enough;
         // A huge z that is no solution owes its small residual to the allowance for rounding.
         double rank = !solved && estimate.isSuspiciouslyLarge(z) ? 1e6 * Math.max(residual, tolerance) : residual;
         if (!solved && residual <= worthAVerdict) {
-            boolean isAnswer = passes() && unreduced != null && unreduced.acceptsPlainly(z);
-            residual = isAnswer ? residual : judgement(z).residual;
+            boolean isAnswer = passes() && unreduced != null && unreduced.judgeFully(z);
+            residual = isAnswer ? residual : backwardError(z).value();
             solved = passes();
             // A z that is wrong in a small part alone is still better than one that is wrong in a large one.
             rank = solved ? residual : Math.max(rank, Math.min(residual, NEAR * tolerance));
@@ -183,47 +192,67 @@ public final class Subproblem {
         return solved;
     }
 
-    /** Tells whether the last iterate judged is within the tolerance, perhaps with a doubt. */
+    /** Tells whether z has been judged last and has passed, so that its verdict stands. */
+    private boolean isAccepted(double[] z) {
+        return backward != null && lastIsBest && passes() && Arrays.equals(z, best);
+    }
+
+    /** Gives z the backward test whatever the residual estimate says, and takes it as the best iterate if it passes. */
+    public boolean judgeFully(double[] z) {
+        if (isAccepted(z)) {
+            return true;
+        }
+        backward = null;
+        forward = null;
+        BackwardError error = backwardError(z);
+        residual = error.value();
+        lastIsBest = error.passes();
+        estimate.postpone(error.z, error.w, error.bound);
+        if (lastIsBest) {
+            bestResidual = residual;
+            monitor.workers.copy(z, best);
+        }
+        return lastIsBest;
+    }
+
+    /** Tells whether the last iterate judged is within the tolerance, as far as it has been tested. */
     public boolean passes() {
         return residual <= tolerance;
     }
 
-    /** Returns the verdict on z, which must be the last iterate judged. */
-    public Judgement judgement(double[] z) {
-        if (judgement == null) {
-            judgement = plainVerdict(z);
+    /** Tells whether the last iterate judged has passed both tests. */
+    public boolean isSolved() {
+        return backward != null && backward.passes() && forward != null && forward.relative() <= tolerance;
+    }
+
+    /** Returns the backward error of z, which must be the last iterate judged. */
+    public BackwardError backwardError(double[] z) {
+        if (backward == null) {
+            backward = new BackwardError(problem, function, z.clone(), tolerance, operator::blocks, monitor.workers);
         }
-        if (judgement == null) {
-            judgement = Verdict.of(problem, operator::groups, estimate.dataSize(), z, tolerance, monitor.workers);
+        return backward;
+    }
+
+    /** Returns the forward error of the last iterate judged, if that has been measured. */
+    public @Nullable ForwardError forwardError() {
+        return forward;
+    }
+
+    /** Keeps the forward error of the last iterate judged. One that fails is ranked by it. */
+    public void noteForwardError(ForwardError error) {
+        forward = error;
+        if (passes() && error.relative() > tolerance) {
+            refusal = error.remark();
+            residual = error.relative();
+            // A z that has drifted, or whose error is unknown, would lead every method back to itself.
+            bestResidual = error.step() == null ? Double.POSITIVE_INFINITY : residual;
+            child = null;
         }
-        return judgement;
     }
 
-    private @Nullable Judgement plainVerdict(double[] z) {
-        return PlainVerdict.of(problem, operator::groups, operator.inverseNorms, z, tolerance, monitor.workers);
-    }
-
-    /** Takes z as the answer if it plainly passes, so that a reduction needs no verdict of its own. */
-    private boolean acceptsPlainly(double[] z) {
-        Judgement plain = plainVerdict(z);
-        if (plain != null) {
-            judgement = plain;
-            residual = plain.residual;
-            bestResidual = residual;
-            lastIsBest = true;
-            monitor.workers.copy(z, best);
-            estimate.postpone(best, plain.w, plain.bound);
-        }
-        return plain != null;
-    }
-
-    /** Returns the doubt about the last iterate judged, if it has had a verdict. */
-    public @Nullable Doubt doubt() {
-        return judgement == null ? null : judgement.doubt;
-    }
-
-    public void dispelDoubt() {
-        judgement = Objects.requireNonNull(judgement).decided(true);
+    /** Returns the subproblem whose pointwise map this one has reduced to bounds, or else this one. */
+    public Subproblem unreduced() {
+        return unreduced != null ? unreduced : this;
     }
 
     /** Drops the best iterate, as its small residual has not stood up. */
@@ -258,11 +287,13 @@ public final class Subproblem {
         return residual;
     }
 
-    /** Sets z to the best iterate, if any had a finite residual. */
-    public void recallBest(double[] z) {
-        if (bestResidual < Double.POSITIVE_INFINITY) {
+    /** Sets z to the best iterate, if any had a finite residual, and tells whether one had. */
+    public boolean recallBest(double[] z) {
+        boolean exists = bestResidual < Double.POSITIVE_INFINITY;
+        if (exists) {
             Vectors.copy(best, z);
         }
+        return exists;
     }
 
     /** Sets z to the best iterate, or else to the start, and leaves the verdict describing z. */

@@ -1,4 +1,4 @@
-/** Decides whether a z solves a problem. Not part of the API. */
+/** Decides whether z is a solution, by its backward and its forward error. Not part of the API. */
 @NullMarked
 package dev.fillet.internal.verdict;
 

@@ -1,0 +1,102 @@
+package dev.fillet.internal.structure;
+
+import static dev.fillet.internal.kernels.Precision.HALF_DIGITS;
+import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
+import static dev.fillet.internal.kernels.Precision.TINY;
+
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.matrix.Csr;
+
+/**
+ * Gathers the unknowns that have diagonal entries and act on each other both ways, as the nodes of a mesh do. Their units
+ * make |M| symmetric with a constant diagonal, and so follow any scaling of rows and unknowns.
+ */
+final class TiedGroups {
+    final int[] of;
+    final double[] units;
+    final double[] diagonal;
+    int count;
+    private final Csr m;
+
+    TiedGroups(Csr m, double[] diagonal) {
+        this.m = m;
+        this.diagonal = diagonal;
+        of = new int[m.rows];
+        units = new double[m.rows];
+        int[] queue = new int[m.rows];
+        for (int seed = 0; seed < m.rows; seed++) {
+            if (units[seed] == 0) {
+                keepUnitsUnderDrift(queue, spread(seed, queue));
+                count++;
+            }
+        }
+    }
+
+    /** Fills the queue with the seed's group, and returns its size. */
+    private int spread(int seed, int[] queue) {
+        double widest = Math.sqrt(TINY);
+        int size = 1;
+        queue[0] = seed;
+        units[seed] = 1;
+        for (int next = 0; next < size; next++) {
+            int i = queue[next];
+            of[i] = count;
+            for (int k = m.start[i], end = m.start[i + 1]; k < end && diagonal[i] > 0 && size < m.rows; k++) {
+                int j = m.index[k];
+                if (units[j] == 0) {
+                    double forth = Math.abs(m.value[k]) / diagonal[i];
+                    double back = gain(j, i);
+                    if (isTie(forth * back)) {
+                        units[j] = Vectors.clamp(units[i] * Math.sqrt(back / forth), widest, 1 / widest);
+                        queue[size++] = j;
+                    }
+                }
+            }
+        }
+        return size;
+    }
+
+    /** Returns |Mᵢⱼ/Mᵢᵢ|, by which a change of zⱼ moves zᵢ, or 0 for a row without a diagonal. */
+    double gain(int i, int j) {
+        int place = diagonal[i] > 0 ? m.find(i, j) : -1;
+        return place < 0 ? 0 : Math.abs(m.value[place]) / diagonal[i];
+    }
+
+    /** Tells whether a change comes back from a neighbour, with this gain, as more than rounding. */
+    static boolean isTie(double roundTrip) {
+        return roundTrip > HALF_DIGITS * HALF_DIGITS;
+    }
+
+    /**
+     * Drift looks like units that grow exponentially while the diagonal does not. If no entry is far above its
+     * diagonal, the rows are balanced as they were given, and keep the user's units.
+     */
+    private void keepUnitsUnderDrift(int[] group, int size) {
+        if (range(units, group, size) * ONE_DIGIT <= range(diagonal, group, size)) {
+            return;
+        }
+        for (int member = 0; member < size; member++) {
+            int i = group[member];
+            for (int k = m.start[i]; k < m.start[i + 1]; k++) {
+                int j = m.index[k];
+                if (units[j] > 0 && of[j] == count && ONE_DIGIT * Math.abs(m.value[k]) > diagonal[i]) {
+                    return;
+                }
+            }
+        }
+        for (int member = 0; member < size; member++) {
+            units[group[member]] = 1;
+        }
+    }
+
+    private static double range(double[] values, int[] group, int size) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (int member = 0; member < size; member++) {
+            double value = values[group[member]];
+            least = value < least ? value : least;
+            most = value > most ? value : most;
+        }
+        return most / least;
+    }
+}

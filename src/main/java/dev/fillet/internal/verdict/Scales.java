@@ -1,0 +1,149 @@
+package dev.fillet.internal.verdict;
+
+import static dev.fillet.internal.kernels.Precision.HALF_DIGITS;
+import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
+import static dev.fillet.internal.kernels.Precision.ROUNDING;
+import static dev.fillet.internal.kernels.Precision.TINY;
+
+import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.matrix.RowKernels;
+import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.structure.Blocks;
+import dev.fillet.internal.structure.Extent;
+import java.util.Arrays;
+
+/** What the unknowns and rows are measured against at one z: the sizes of their blocks, and the rounding that feeds those. */
+final class Scales {
+    final Blocks blocks;
+
+    /** The error of zⱼ may be the tolerance times this. */
+    final double[] ofUnknown;
+
+    /** Each row's terms, with every unknown at the size whose rounding reaches it. */
+    final double[] wideTerms;
+
+    /** z where it rests on a fixed bound, and so is a part of the data, and 0 elsewhere. */
+    final double[] resting;
+
+    private final BackwardError at;
+    private final double[] z;
+    private final Extent sizes;
+    private final Extent rounded;
+
+    Scales(BackwardError at, Blocks blocks) {
+        this.at = at;
+        this.blocks = blocks;
+        z = at.z;
+        int n = z.length;
+        resting = new double[n];
+        ofUnknown = new double[n];
+        wideTerms = new double[n];
+        for (int j = 0; j < n; j++) {
+            resting[j] = at.rests(j) ? z[j] : 0;
+        }
+        double[] free = at.workers.difference(z, resting);
+        sizes = new Extent(blocks, free);
+        rounded = new Extent(blocks, free);
+        if (at.problem.coupled != null) {
+            double[] terms = at.problem.coupled.terms(z, at.problem.lower, at.problem.upper);
+            for (int j = 0; j < n; j++) {
+                rounded.cover(j, Math.abs(at.gap(j)) <= HALF_DIGITS * terms[j] ? terms[j] : 0);
+            }
+        }
+        feedBlocks(free);
+        double[] magnitudes = free;
+        for (int j = 0; j < n; j++) {
+            magnitudes[j] = Math.max(Math.abs(z[j]), rounded.at(j)) + TINY;
+            ofUnknown[j] = scale(j);
+        }
+        Csr m = blocks.matrix;
+        RowKernels kernels = RowKernels.suiting(m, at.workers);
+        at.workers.loop(
+                n,
+                (from, to) -> kernels.multiplyAdd(
+                        m.start, m.index, m.value, n, magnitudes, at.problem.q, null, wideTerms, from, to));
+    }
+
+    private double scale(int j) {
+        return Math.max(Math.abs(z[j]), sizes.at(j)) + at.allowance * rounded.at(j) + TINY;
+    }
+
+    /** An unknown that is only noise makes noise of all that it moves, so the blocks go in order. */
+    private void feedBlocks(double[] free) {
+        if (blocks.count == 1) {
+            for (int i = 0; i < z.length; i++) {
+                feed(i, 0);
+            }
+            return;
+        }
+        double[] noise = new double[z.length];
+        Csr m = blocks.matrix;
+        for (int i : blocks.rows.index) {
+            for (int k = m.start[i]; k < m.start[i + 1]; k++) {
+                int j = m.index[k];
+                boolean isUpstream = blocks.ofUnknown[j] < blocks.ofRow[i];
+                noise[j] = isUpstream && Math.abs(free[j]) <= at.tolerance * scale(j) ? free[j] / ROUNDING : 0;
+            }
+            feed(i, blocks.inflow(i, noise));
+        }
+    }
+
+    /** The rounding of the terms that cancel in a row falls on the row's leading unknown. */
+    private void feed(int row, double upstream) {
+        double cancelled = at.terms[row] - 2 * Math.abs(at.w[row]) + upstream;
+        if (!(ONE_DIGIT * cancelled > blocks.diagonal[row] * rounded.at(row))) {
+            return;
+        }
+        Csr m = blocks.matrix;
+        int leading = -1;
+        double largest = 0;
+        for (int k = m.start[row]; k < m.start[row + 1]; k++) {
+            double entry = Math.abs(m.value[k]) * blocks.units[m.index[k]];
+            if (entry > largest && blocks.ofUnknown[m.index[k]] == blocks.ofRow[row]) {
+                largest = entry;
+                leading = k;
+            }
+        }
+        if (leading >= 0) {
+            rounded.cover(m.index[leading], cancelled / Math.abs(m.value[leading]));
+        }
+    }
+
+    /** Returns each block's sum of |xᵢ| over its wide terms, without the rows that rest on a bound beyond doubt. */
+    double[] sumByBlock(double[] x) {
+        double[] sums = new double[blocks.count];
+        for (int i = 0; i < x.length; i++) {
+            double force = z[i] == at.problem.upper[i] ? -at.w[i] : at.w[i];
+            boolean isHeld =
+                    at.rests(i) && (force > ROUNDING * wideTerms[i] || at.problem.lower[i] == at.problem.upper[i]);
+            sums[blocks.ofRow[i]] += isHeld || x[i] == 0 ? 0 : Math.abs(x[i]) / wideTerms[i];
+        }
+        return sums;
+    }
+
+    /** Returns each row's load: its q, its map's value at 0, and the terms of the unknowns that rest on bounds or lie in other blocks. */
+    double[] loads() {
+        double[] loads = new double[z.length];
+        Arrays.setAll(
+                loads, i -> Math.abs(at.problem.q[i]) + blocks.matrix.rowMagnitudes(i, resting) + blocks.inflow(i, z));
+        double[] atZero =
+                at.problem.coupled == null ? null : at.problem.coupled.values(new double[z.length], at.workers);
+        for (int i = 0; i < loads.length; i++) {
+            if (at.function != null) {
+                // The q of a tangent is no more exact than its slopes, and is 0 where F has faded.
+                loads[i] = at.isHomogeneous(i)
+                        ? 0
+                        : Math.max(loads[i] - slopeError() * wideTerms[i], ROUNDING * ROUNDING * wideTerms[i]);
+            }
+            if (atZero != null && Double.isFinite(atZero[i]) && at.contacts[i] == BoundStatus.LOWER) {
+                loads[i] += Math.abs(atZero[i]) / ofUnknown[i] * wideTerms[i];
+            }
+        }
+        return loads;
+    }
+
+    /** Returns the share of its terms by which a slope of F may be off, with two digits to spare. */
+    double slopeError() {
+        return at.function != null && at.function.isByDifferences() ? HALF_DIGITS / (ONE_DIGIT * ONE_DIGIT) : 0;
+    }
+}
