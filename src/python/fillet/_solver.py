@@ -11,7 +11,7 @@ from fillet._friction import friction_states
 from fillet._jvm import Java, calling_java, java
 from fillet._options import java_options, listener, progress, seconds
 from fillet._problem import Problem
-from fillet._result import Result, attach
+from fillet._result import Result, attach, fault
 
 _PARTS = ("lower", "upper", "map", "x0", "coordinates", "friction", "names", "jac", "jac_sparsity")
 
@@ -114,6 +114,7 @@ def _result(solution: Java, has_friction: bool) -> Result:
         residual=float(solution.residual()),
         error_estimate=float(solution.errorEstimate()),
         worst_row=int(solution.worstRow()),
+        diagnosis=[fault(made) for made in solution.diagnosis()],
         history=[progress(event) for event in solution.history()],
         active_mask=active,
         friction_state=friction_states(solution, x.size) if has_friction else None,

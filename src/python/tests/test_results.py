@@ -26,11 +26,19 @@ M = np.array([[4.0, -1], [-1, 4]])
 
 
 class Results(unittest.TestCase):
+    def test_a_failure_gives_its_cause_as_data_and_as_text(self):
+        result = fillet.solve([[1, 0], [0, 0]], [1, -1], names=["a", "<b>"])
+        (fault,) = result.diagnosis
+        self.assertEqual(("empty_row", [1], None, 1), (fault.kind, list(fault.rows), fault.column, result.worst_row))
+        self.assertIn("row 2 (<b>)", repr(result))
+        self.assertIn("row 2 (&lt;b&gt;)", result._repr_html_())
+        self.assertEqual(repr(result), repr(pickle.loads(pickle.dumps(result))))
+
     def test_the_history_is_what_a_callback_hears(self):
         heard = []
         result = fillet.solve(M, [-9, 1], map="sqrt(z)", callback=heard.append)
         self.assertTrue(heard)
-        self.assertEqual(heard, result.history)
+        self.assertEqual((heard, []), (result.history, result.diagnosis))
 
     def test_the_version_is_the_wheels(self):
         self.assertEqual(importlib.metadata.version("fillet-solver"), fillet.__version__)

@@ -2,6 +2,7 @@ package dev.fillet;
 
 import dev.fillet.internal.access.Transport;
 import dev.fillet.internal.driver.Outcome;
+import dev.fillet.internal.text.RowNames;
 import java.io.Serializable;
 
 /** The verdict on a z from any source: the same one that decides whether a solve is called solved. */
@@ -14,12 +15,12 @@ public final class Check implements Serializable {
     private final int worstRow;
     private final String message;
 
-    Check(Outcome outcome) {
+    Check(Outcome outcome, RowNames names) {
         solved = outcome.status == Status.SOLVED;
         residual = outcome.residual;
         errorEstimate = outcome.errorEstimate;
         worstRow = outcome.worstRow;
-        message = solved ? "z is a solution." + outcome.remark : outcome.finding;
+        message = solved ? "z is a solution." + outcome.remark : names.insertInto(outcome.finding);
     }
 
     /** Tells whether z solves the problem to the tolerance. */

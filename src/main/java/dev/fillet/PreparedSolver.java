@@ -1,8 +1,10 @@
 package dev.fillet;
 
 import dev.fillet.internal.driver.Engine;
+import dev.fillet.internal.driver.Outcome;
 import dev.fillet.internal.friction.ContactOutcome;
 import dev.fillet.internal.friction.FrictionEngine;
+import dev.fillet.internal.matrix.BadRow;
 import dev.fillet.internal.nonlinear.NonlinearEngine;
 import org.jspecify.annotations.Nullable;
 
@@ -55,13 +57,14 @@ public final class PreparedSolver implements AutoCloseable {
             double[] start = problem.sharedStart();
             if (problem.friction().isPresent()) {
                 ContactOutcome result = open.friction.solve(problem::contactProblem, start);
-                return new Solution(result.outcome(), result.states(), options);
+                return new Solution(problem, result.outcome(), result.states(), options);
             }
-            return new Solution(
-                    problem.isLinear()
-                            ? open.linear.solve(problem::instance, start)
-                            : open.nonlinear.solve(problem::nonlinearProblem, start),
-                    options);
+            Outcome outcome = problem.isLinear()
+                    ? open.linear.solve(problem::instance, start)
+                    : open.nonlinear.solve(problem::nonlinearProblem, start);
+            return new Solution(problem, outcome, new FrictionState[0], options);
+        } catch (BadRow e) {
+            throw problem.named(e);
         } catch (Error e) {
             // Memory can run out anywhere, and leave anything half built.
             release();
@@ -75,12 +78,13 @@ public final class PreparedSolver implements AutoCloseable {
         Engines open = engines();
         open.linear.useCoordinates(problem.coordinates());
         if (problem.friction().isPresent()) {
-            return new Check(open.friction.check(problem.contactProblem(), z));
+            return new Check(open.friction.check(problem.contactProblem(), z), problem.names());
         }
         return new Check(
                 problem.isLinear()
                         ? open.linear.check(problem.instance(), z)
-                        : open.nonlinear.check(problem.nonlinearProblem(), z));
+                        : open.nonlinear.check(problem.nonlinearProblem(), z),
+                problem.names());
     }
 
     /** Frees all that the solver holds. Its solutions stay valid, and closing again does nothing. */

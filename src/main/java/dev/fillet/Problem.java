@@ -1,16 +1,22 @@
 package dev.fillet;
 
 import dev.fillet.internal.access.Transport;
+import dev.fillet.internal.diagnosis.Defect;
+import dev.fillet.internal.diagnosis.Diagnosis;
+import dev.fillet.internal.diagnosis.UserCode;
+import dev.fillet.internal.driver.Outcome;
 import dev.fillet.internal.friction.ContactProblem;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.maps.MapParts;
 import dev.fillet.internal.matrix.BadRow;
 import dev.fillet.internal.nonlinear.NonlinearProblem;
+import dev.fillet.internal.run.Settings;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.Coordinates;
 import dev.fillet.internal.text.RowNames;
 import dev.fillet.sparse.SparseMatrix;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -377,6 +383,25 @@ public final class Problem implements Serializable {
 
     ContactProblem contactProblem() {
         return ContactProblem.of(instance(), Objects.requireNonNull(friction).contacts());
+    }
+
+    List<Defect> diagnose(Outcome outcome, Settings settings) {
+        if (outcome.status == Status.SOLVED || outcome.status == Status.CANCELLED) {
+            return List.of();
+        }
+        Instance frame =
+                friction == null ? instance() : withTangentsHeld(friction).instance();
+        UserCode code = function == null ? null : function.withJacobian(frame.lower, frame.upper);
+        return Diagnosis.run(frame, code, map == null ? MapParts.NONE : map.parts(), start, names, outcome, settings);
+    }
+
+    /** Friction gives a tangent row's w either sign, as two bounds do. */
+    private Problem withTangentsHeld(Friction law) {
+        double[] below = fixedLower().clone();
+        double[] above = upper().orElseGet(() -> Vectors.filled(size(), Double.POSITIVE_INFINITY));
+        Arrays.setAll(below, i -> law.isTangent(i) ? -Double.MAX_VALUE : below[i]);
+        Arrays.setAll(above, i -> law.isTangent(i) ? Double.MAX_VALUE : above[i]);
+        return withBounds(below, above);
     }
 
     Instance instance() {

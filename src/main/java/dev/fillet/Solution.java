@@ -1,6 +1,8 @@
 package dev.fillet;
 
 import dev.fillet.internal.access.Transport;
+import dev.fillet.internal.diagnosis.Defect;
+import dev.fillet.internal.diagnosis.Diagnosis;
 import dev.fillet.internal.driver.Outcome;
 import dev.fillet.internal.sets.BoundStatus;
 import java.io.Serializable;
@@ -20,18 +22,20 @@ public final class Solution implements Serializable {
 
     private final Outcome outcome;
     private final Options options;
+    private final Fault[] faults;
+    private final String message;
 
     /** Empty without friction. */
     private final FrictionState[] frictionStates;
 
-    Solution(Outcome outcome, Options options) {
-        this(outcome, new FrictionState[0], options);
-    }
-
-    Solution(Outcome outcome, FrictionState[] frictionStates, Options options) {
+    /** Diagnoses the problem if the outcome is a failure. */
+    Solution(Problem problem, Outcome outcome, FrictionState[] frictionStates, Options options) {
+        List<Defect> defects = problem.diagnose(outcome, options.settings());
         this.frictionStates = frictionStates;
         this.outcome = outcome;
         this.options = options;
+        faults = defects.stream().map(Fault::new).toArray(Fault[]::new);
+        message = Diagnosis.message(defects, outcome, problem.names());
     }
 
     /** Returns how the solve ended. */
@@ -44,9 +48,14 @@ public final class Solution implements Serializable {
         return status() == Status.SOLVED;
     }
 
-    /** Returns the status in words; after a failure with the worst row, counted from 1, and what to try. */
+    /** Returns the status in words; after a failure with its likeliest cause first, what to try, and the worst row, counted from 1. */
     public String message() {
-        return outcome.message;
+        return message;
+    }
+
+    /** Returns what was found to be wrong with the problem, the likeliest cause first. It is empty unless the solve failed. */
+    public List<Fault> diagnosis() {
+        return List.of(faults);
     }
 
     /** Returns a copy of z, which always has the problem's length. */

@@ -5,8 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.JsonObject;
 import dev.fillet.Fillet;
+import dev.fillet.Options;
 import dev.fillet.Problem;
+import dev.fillet.Solution;
 import dev.fillet.models.Model;
 import dev.fillet.models.Models;
 import dev.fillet.report.Report;
@@ -60,6 +63,36 @@ class MeshOutputTest {
         Run.in(folder, line).expectRefusal("cell 2 names a point after the last");
         Files.writeString(folder.resolve("cells.txt"), "0 1 2\n0 2 0.5\n");
         Run.in(folder, line).expectRefusal("cell 2 holds 0.5");
+    }
+
+    @Test
+    void aFailureNamesItsRowEverywhere() throws IOException {
+        JsonObject json = Run.in(folder, square("0 0 0 0") + " --json --report @r.html --vtk @r.vtu")
+                .expect(1)
+                .object();
+        JsonObject fault = json.getAsJsonArray("diagnosis").get(0).getAsJsonObject();
+        assertEquals("empty_row", fault.get("kind").getAsString());
+        assertEquals(4, fault.get("rows").getAsInt());
+        assertEquals("<i>d&", fault.get("names").getAsString());
+        String page = Files.readString(folder.resolve("r.html"));
+        assertTrue(page.contains("M is empty in row 4 (&lt;i&gt;d&amp;)") && !page.contains("<i>d"));
+        assertTrue(page.contains("class='ring' style='left:2.6%;top:2.6%'"), "the fourth node is at the top left");
+        assertTrue(Files.readString(folder.resolve("r.vtu")).contains("Name=\"certificate\""));
+    }
+
+    @Test
+    void aFailureWithoutACertificateShowsTheResidualOfItsText() {
+        Problem problem = Problem.of(
+                        SparseMatrix.fromDense(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}),
+                        new double[] {-1, -1, -1})
+                .withStart(new double[] {1, 1.002, 1.00002});
+        Solution solution = Fillet.solve(problem, Options.defaults().withCancellation(() -> true));
+        String page = Report.of(problem, solution).html();
+        assertTrue(
+                page.contains("row 2, where the residual is 1.0e-03") && page.contains("the z returned: 1.0e-03"),
+                page);
+        // The rows' residuals are 0, 1e-3 and 1e-5, on an axis from 1e-11 to 1e-3.
+        assertTrue(page.contains("M150.0 188.9L450.0 11.1L750.0 55.6"), page);
     }
 
     @Test

@@ -65,10 +65,12 @@ final class NlSolve {
                     .overriddenInequality(unknowns(solution), options.tolerance())
                     .ifPresent(warnings::add);
         }
-
+        int named = solution.diagnosis().isEmpty()
+                ? solution.worstRow()
+                : solution.diagnosis().get(0).rows()[0];
         String message = best.objection != null
                 ? best.objection
-                : solution.message() + (solution.isSolved() ? "" : subject.inTheFile(solution.worstRow()));
+                : solution.message() + (solution.isSolved() ? "" : subject.inTheFile(named));
         return new SubjectOutcome(
                 subject.posedAs(best.problem),
                 solution,

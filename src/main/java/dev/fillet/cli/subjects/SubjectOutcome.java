@@ -1,5 +1,6 @@
 package dev.fillet.cli.subjects;
 
+import dev.fillet.Fault;
 import dev.fillet.Solution;
 import dev.fillet.Status;
 import dev.fillet.internal.formats.nl.NlSystem;
@@ -7,6 +8,10 @@ import dev.fillet.internal.report.PressurePicture;
 import dev.fillet.internal.report.Scene;
 import dev.fillet.internal.text.Text;
 import dev.fillet.models.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -72,5 +77,25 @@ public record SubjectOutcome(
         // Beyond the size are the multipliers of a border, which are no variables of the file.
         int within = Math.min(row, size() - 1);
         return (system == null || within < 0 ? within : system.variableOf(within)) + 1;
+    }
+
+    List<Map<String, @Nullable Object>> diagnosisAsJson() {
+        List<String> names = subject.problem().rowNames();
+        List<Map<String, @Nullable Object>> faults = new ArrayList<>();
+        for (Fault fault : solution.diagnosis()) {
+            Map<String, @Nullable Object> json = new LinkedHashMap<>();
+            json.put("kind", Text.lowerCase(fault.kind()));
+            json.put(
+                    "rows", Arrays.stream(fault.rows()).mapToObj(this::numberOf).toList());
+            json.put(
+                    "names",
+                    names.isEmpty()
+                            ? null
+                            : Arrays.stream(fault.rows()).mapToObj(names::get).toList());
+            json.put("column", fault.column() < 0 ? null : numberOf(fault.column()));
+            json.put("message", fault.message());
+            faults.add(json);
+        }
+        return faults;
     }
 }

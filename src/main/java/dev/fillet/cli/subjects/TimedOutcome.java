@@ -40,7 +40,7 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
         json.put("error_estimate", outcome.work().errorEstimate());
         json.put("res", solution.paperResidual());
         json.put("worst_row", outcome.worstRow());
-
+        json.put("diagnosis", outcome.diagnosisAsJson());
         json.putAll(outcome.work().counts());
         json.put("seconds", seconds);
         json.put("phases", outcome.work().phases());

@@ -8,7 +8,6 @@ import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.NonFiniteEntry;
 import dev.fillet.internal.sets.Instance;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -89,11 +88,10 @@ final class JacobianProbe {
         }
         jacobian = slopes;
         Quotients all = new Quotients(slopes, direction);
-        int[] wrong = failure.rows()
-                .filter(row -> all.discrepancy(row) > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(row -> -all.discrepancy(row)))
-                .mapToInt(row -> row)
+        double[] errors = failure.rows().mapToDouble(all::discrepancy).toArray();
+        int worst = failure.rows().reduce(0, (a, b) -> errors[b] > errors[a] ? b : a);
+        int[] wrong = IntStream.concat(IntStream.of(worst), failure.rows().filter(row -> row != worst))
+                .filter(row -> errors[row] > 0)
                 .toArray();
         return wrong.length == 0 ? Optional.empty() : entryOf(wrong, slopes, all);
     }
@@ -113,13 +111,22 @@ final class JacobianProbe {
 
     private Optional<Defect> entryOf(int[] wrong, Csr slopes, Quotients all) {
         int row = wrong[0];
-        int[] columns = failure.rows()
-                .filter(j -> direction[j] != 0 && !(code.byPattern() && slopes.find(row, j) >= 0))
+        // Most mistakes are in a stored entry, and those are few to search.
+        int[] stored = Arrays.stream(slopes.index, slopes.start[row], slopes.start[row + 1])
+                .filter(j -> direction[j] != 0)
                 .toArray();
+        double total = all.estimate(row) - slopes.rowTimes(row, direction);
+        double inStored = mismatch(row, stored, slopes);
+        boolean isStored = !code.byPattern() && Math.abs(inStored) >= Math.abs(total - inStored);
+        int[] columns = isStored
+                ? stored
+                : failure.rows()
+                        .filter(j -> direction[j] != 0 && slopes.find(row, j) < 0)
+                        .toArray();
         if (columns.length == 0) {
             return Optional.empty();
         }
-        int column = worstColumn(row, columns, slopes);
+        int column = worstColumn(row, columns, isStored ? inStored : total - inStored, slopes);
         Quotients one = new Quotients(slopes, restricted(new int[] {column}));
         if (one.discrepancy(row) == 0
                 || agreesFromAfar(row, column, slopes.get(row, column), one.estimate(row) / direction[column])) {
@@ -151,9 +158,9 @@ final class JacobianProbe {
     }
 
     /** The mismatch is linear in the direction, so that of one half gives the other's. */
-    private int worstColumn(int row, int[] columns, Csr slopes) {
+    private int worstColumn(int row, int[] columns, double mismatch, Csr slopes) {
         int[] left = columns;
-        double total = mismatch(row, left, slopes);
+        double total = mismatch;
         while (left.length > 1) {
             int[] half = Arrays.copyOf(left, left.length / 2);
             double part = mismatch(row, half, slopes);

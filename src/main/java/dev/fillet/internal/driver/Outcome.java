@@ -37,6 +37,9 @@ public final class Outcome implements Serializable {
     public final double @Nullable [] certificate;
     public final Statistics statistics;
 
+    /** The backward error of each row after a failure, where the verdict has it; else empty. */
+    public final double[] rowErrors;
+
     /** The subproblem must have judged z last. The verdict alone decides on success, whatever stopped the method. */
     Outcome(Subproblem subproblem, double[] z, Stopped stop) {
         BackwardError backward = subproblem.backwardError(z);
@@ -52,6 +55,7 @@ public final class Outcome implements Serializable {
         worstRow = forward != null && failsForward ? forward.worstRow() : backward.worstRow();
         statistics = subproblem.monitor.statistics;
         certificate = solved ? null : subproblem.certificate;
+        rowErrors = solved ? new double[0] : backward.byRow();
         status = solved ? Status.SOLVED : stop.status;
         remark = solved && forward != null ? forward.remark() : "";
         if (solved) {
@@ -89,6 +93,7 @@ public final class Outcome implements Serializable {
         paperResidual = judged.paperResidual;
         worstRow = judged.worstRow;
         certificate = null;
+        rowErrors = new double[0];
         errorEstimate = judged.errorEstimate;
         remark = status == Status.SOLVED ? addition : "";
     }

@@ -1,10 +1,12 @@
 package dev.fillet.internal.report;
 
 import dev.fillet.Solution;
+import dev.fillet.internal.access.HiddenField;
+import dev.fillet.internal.driver.Outcome;
 import dev.fillet.internal.kernels.Vectors;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Where a failure lies: the magnitude in each row of the certificate, or else of the residual, and the rows to ring. */
 final class FailureSite {
@@ -12,6 +14,9 @@ final class FailureSite {
     private static final int DECADES = 8;
 
     private static final int MOST_RINGS = 12;
+
+    private static final HiddenField<Solution, Outcome> OUTCOME =
+            new HiddenField<>(MethodHandles.lookup(), Solution.class, "outcome");
 
     private final String name;
     private final double[] values;
@@ -22,7 +27,11 @@ final class FailureSite {
         this.name = name;
         this.values = values;
         this.ringed = ringed;
-        top = Math.ceil(Axis.covering(Axis.Scale.LOGARITHMIC, logarithms()).to());
+        top = Math.ceil(Arrays.stream(values)
+                .map(Math::log10)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0));
     }
 
     static Optional<FailureSite> of(Scene scene) {
@@ -31,17 +40,24 @@ final class FailureSite {
         if (solution.isSolved() || n == 0) {
             return Optional.empty();
         }
+        // The rings mark the rows that the message names first.
+        int[] named = solution.diagnosis().isEmpty()
+                ? new int[] {solution.worstRow()}
+                : solution.diagnosis().get(0).rows();
+        int[] ringed =
+                named.length <= MOST_RINGS ? Arrays.stream(named).sorted().toArray() : new int[0];
+        if (solution.certificate().isEmpty()) {
+            double[] residuals = Arrays.copyOf(OUTCOME.of(solution).rowErrors, n);
+            // It may be a forward error, which the rows' own residuals do not show.
+            residuals[solution.worstRow()] = solution.residual();
+            return Optional.of(new FailureSite("residual", residuals, ringed));
+        }
         double[] values = new double[n];
-        double[] certificate = solution.certificate().orElse(new double[0]);
+        double[] certificate = solution.certificate().get();
         for (int k = 0; k < certificate.length; k++) {
             values[k % n] = Math.max(values[k % n], Math.abs(certificate[k]));
         }
-        if (Vectors.maxNorm(values) == 0) {
-            values[solution.worstRow()] = solution.residual();
-            return Optional.of(new FailureSite("residual", values, new int[] {solution.worstRow()}));
-        }
-        int[] support = IntStream.range(0, n).filter(row -> values[row] > 0).toArray();
-        return Optional.of(new FailureSite("certificate", values, support.length <= MOST_RINGS ? support : new int[0]));
+        return Optional.of(new FailureSite("certificate", values, ringed));
     }
 
     String name() {
@@ -50,10 +66,6 @@ final class FailureSite {
 
     double[] values() {
         return values;
-    }
-
-    double[] logarithms() {
-        return Arrays.stream(values).map(Math::log10).toArray();
     }
 
     Axis range() {

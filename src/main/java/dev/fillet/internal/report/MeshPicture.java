@@ -156,6 +156,8 @@ final class MeshPicture implements Canvas {
     /** Returns in pixels how far each point is from those that M couples it with, or else the mean spacing. */
     private double[] spacings(Projection projection) {
         double mean = Projection.SIDE / (Math.pow(points.length, geometry.isSpatial() ? 1.0 / 3 : 0.5) + 1);
+        // In space, large balls would hide the others.
+        double limit = geometry.isSpatial() ? mean : 4 * mean;
         double[] nearest = Vectors.filled(points.length, Double.POSITIVE_INFINITY);
         double[] farthest = new double[points.length];
         Csr m = Scene.matrixOf(scene.problem());
@@ -167,8 +169,7 @@ final class MeshPicture implements Canvas {
                 farthest[point] = Math.max(farthest[point], distance);
             }
         }
-        Arrays.setAll(
-                nearest, k -> farthest[k] == 0 ? mean : Math.min(4 * mean, Math.min(2 * nearest[k], farthest[k])));
+        Arrays.setAll(nearest, k -> farthest[k] == 0 ? mean : Math.min(limit, Math.min(2 * nearest[k], farthest[k])));
         return nearest;
     }
 }

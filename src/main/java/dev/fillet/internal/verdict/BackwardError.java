@@ -115,6 +115,11 @@ public final class BackwardError {
         return value <= tolerance;
     }
 
+    /** Returns a copy of each row's error. */
+    public double[] byRow() {
+        return errors.clone();
+    }
+
     /** Returns the row with the largest error, or −1 if there are no rows. */
     public int worstRow() {
         return Vectors.indexOfLargest(errors);
