@@ -1,4 +1,4 @@
-"""The nonlinear models beside PETSc, and a map that differs by row beside fixed bounds."""
+"""The nonlinear models beside PETSc, a map that differs by row beside fixed bounds, and one by values alone."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -15,6 +15,7 @@ from harness.targets import Target, figure, ratio
 
 _CELLS = {"soap-film": 384, "ice-sheet": 288}
 _COARSER = (8, 4, 2, 1)
+_INVENTORY_SIDES = (50, 205)
 
 # All settings race on a mesh with a quarter of the cells a side, and the fastest few again on the whole.
 # The fastest with hypre always does, since it gains on the others as the mesh grows.
@@ -76,6 +77,15 @@ def row_map(campaign: Campaign, part: Part) -> None:
     part.figures.update({form: warm_time(seconds) for form, seconds in processes.run(command).json().items()})
 
 
+def inventory(campaign: Campaign, part: Part) -> None:
+    for side in _INVENTORY_SIDES:
+        grid = side // 5 if campaign.smoke else side
+        command = processes.java().plus("dev.fillet.bench.InventoryTiming", grid, 8 * campaign.effort)
+        for form, report in processes.run(command).json().items():
+            part.figures[f"{form}/{side}"] = warm_time(report["seconds"])
+            part.figures[f"steps/{form}/{side}"] = report["steps"]
+
+
 def _rows(parts: Parts) -> Iterator[Row]:
     for model in _CELLS:
         if model in parts and parts[model].measurements:
@@ -88,7 +98,13 @@ def _rows(parts: Parts) -> Iterator[Row]:
 _COLUMNS = "Model|Steps with ⅛, ¼, ½ and all of the cells a side|Fillet|PETSc|Its steps|Its setting"
 
 REGISTRATION = Registration(
-    suites={"nonlinear": {**{model: partial(compare, model=model) for model in _CELLS}, "row-map": row_map}},
+    suites={
+        "nonlinear": {
+            **{model: partial(compare, model=model) for model in _CELLS},
+            "row-map": row_map,
+            "inventory": inventory,
+        }
+    },
     targets=[
         *(
             Target(f"{model}: PETSc ÷ Fillet, outside F and F′", figure(model, "petsc"), figure(model, "fillet"), 5)
@@ -97,6 +113,10 @@ REGISTRATION = Registration(
         *(
             ratio(f"a {form} for each row, n = 42,025 ÷ fixed bounds", "row-map", form, "fixed", 3)
             for form in ("formula", "function")
+        ),
+        *(
+            ratio(f"inventory, {p}² nodes: by values ÷ with a Jacobian", "inventory", f"values/{p}", f"jacobian/{p}", 3)
+            for p in _INVENTORY_SIDES
         ),
     ],
     tables=[lambda parts: section("Nonlinear problems, without the time in F and F′", _COLUMNS, _rows(parts))],

@@ -41,7 +41,7 @@ class Problem:
     jac_sparsity : matrix
         Stores an entry wherever the Jacobian can have one. Finite differences then find the values.
     **parts
-        `lower`, `upper`, `map`, `x0`, `coordinates`, `friction` and `names`, as in `replace`.
+        `lower`, `upper`, `map`, `upper_map`, `x0`, `coordinates`, `friction` and `names`, as in `replace`.
     """
 
     def __init__(
@@ -55,6 +55,7 @@ class Problem:
     ) -> None:
         self._functions: list[Callback] = []
         self._map: Optional[Map] = None
+        self._upper_map: Optional[Map] = None
         with calling_java():
             if callable(M) and not (is_operator(M) and jac is None and jac_sparsity is None):
                 self._java, self._functions = _nonlinear(M, jac, jac_sparsity, parts.get("x0"))
@@ -73,6 +74,7 @@ class Problem:
         lower: Optional[ArrayLike] = None,
         upper: Optional[ArrayLike] = None,
         map: Optional[MapLike] = None,
+        upper_map: Optional[MapLike] = None,
         x0: Optional[ArrayLike] = None,
         coordinates: Optional[ArrayLike] = None,
         friction: Optional[Friction] = None,
@@ -84,8 +86,8 @@ class Problem:
         ----------
         lower, upper : number or vector
             Fixed bounds, which may be infinite. With neither `lower` nor `map`, z >= 0.
-        map : Map, text or function
-            The bound m(z) from below; see `fillet.maps`.
+        map, upper_map : Map, text or function
+            The bounds m(z) from below and u(z) from above; see `fillet.maps`.
         x0 : vector
             The first iterate. It also picks the branch of a pointwise map.
         coordinates : 2-D array
@@ -106,6 +108,9 @@ class Problem:
             if map is not None:
                 changed._map = _as_map(map)
                 made = made.withMap(changed._map._java)
+            if upper_map is not None:
+                changed._upper_map = _as_map(upper_map)
+                made = made.withUpperMap(changed._upper_map._java)
             if x0 is not None:
                 made = made.withStart(java_vector(x0, "x0"))
             if coordinates is not None:

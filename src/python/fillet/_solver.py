@@ -13,7 +13,7 @@ from fillet._options import java_options, listener, progress, seconds
 from fillet._problem import Problem
 from fillet._result import Result, attach, fault
 
-_PARTS = ("lower", "upper", "map", "x0", "coordinates", "friction", "names", "jac", "jac_sparsity")
+_PARTS = ("lower", "upper", "map", "upper_map", "x0", "coordinates", "friction", "names", "jac", "jac_sparsity")
 
 
 def solve(M: MatrixLike, q: Optional[ArrayLike] = None, **keywords: Any) -> Result:
@@ -21,7 +21,7 @@ def solve(M: MatrixLike, q: Optional[ArrayLike] = None, **keywords: Any) -> Resu
 
     Parameters
     ----------
-    M, q, lower, upper, map, x0, coordinates, friction, names, jac, jac_sparsity
+    M, q, lower, upper, map, upper_map, x0, coordinates, friction, names, jac, jac_sparsity
         As for `Problem`. M may also be a `Problem`, whose parts the others then replace.
     method, backend, tol, maxiter, time_limit, threads, callback
         As for `Solver`.

@@ -1,4 +1,4 @@
-"""The maps m that bound z from below.
+"""The maps m that bound z from below, as `map`, or from above, as `upper_map`.
 
 Outside its domain a function should return NaN, as NumPy's do. What it raises reaches the caller of the solve.
 """
@@ -21,7 +21,7 @@ from fillet._arrays import (
 )
 from fillet._jvm import Callback, Java, calling_java, java
 
-__all__ = ["Map", "MapLike", "affine", "coupled", "formula", "maximum", "per_row", "pointwise"]
+__all__ = ["Map", "MapLike", "affine", "coupled", "formula", "maximum", "minimum", "per_row", "pointwise"]
 
 _MAPS = "dev.fillet.ImplicitMap"
 
@@ -81,13 +81,13 @@ def per_row(
 
 
 def affine(B: MatrixLike, c: ArrayLike) -> Map:
-    """m = B z + c. An offset of -inf leaves its row unbounded."""
+    """m = B z + c. An offset of -inf leaves its row unbounded from below, and one of inf from above."""
     with calling_java():
         return Map(java(_MAPS).affine(java_matrix(B, "B"), java_vector(c, "c")))
 
 
 def coupled(function: Callable[[Vector], ArrayLike], jac: Optional[Callable[[Vector], MatrixLike]] = None) -> Map:
-    """m = function(z), whose rows may depend on all of z. With its Jacobian the solve takes far fewer steps."""
+    """m = function(z), whose rows may depend on all of z. Without its Jacobian, differences stand in."""
     with calling_java():
         values = vector_function(function, "the map")
         if jac is None:
@@ -100,6 +100,13 @@ def maximum(*maps: MapLike) -> Map:
     with calling_java():
         pieces = [_as_map(given) for given in maps]
         return Map(java(_MAPS).max(*(piece._java for piece in pieces)), *pieces)
+
+
+def minimum(*maps: MapLike) -> Map:
+    """The smallest of the maps, row by row."""
+    with calling_java():
+        pieces = [_as_map(given) for given in maps]
+        return Map(java(_MAPS).min(*(piece._java for piece in pieces)), *pieces)
 
 
 def _calling(factory: str, values: Callback, slopes: Optional[Callback]) -> Map:

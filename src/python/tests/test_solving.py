@@ -112,6 +112,12 @@ class Functions(unittest.TestCase):
             assert_allclose(given([2, 4]), [2, 4])
             assert_allclose(fillet.solve(M, [9, 9], map=given).x, [2, 4], rtol=1e-8)
 
+    def test_upper_maps(self):
+        for given in ("z/2 + 1", maps.affine(np.eye(2) / 2, [1, 1]), maps.minimum("7", lambda z: 1 + z[::-1] / 2)):
+            result = fillet.solve(M, [-9, -9], map="z/2", upper_map=given)
+            assert_allclose(result.x, [2, 2], rtol=1e-8)
+            self.assertEqual(list(result.active_mask), [1, 1])
+
     def test_a_nonlinear_problem(self):
         def cubic(z):
             return z**3 - [8, -1, 27]

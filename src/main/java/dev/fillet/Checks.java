@@ -15,6 +15,18 @@ final class Checks {
         return finiteOr(0, name, values, rows);
     }
 
+    /** Returns a checked copy, in which both infinities are allowed. */
+    static double[] notNaN(String name, double[] values, int rows) {
+        length(name, values, rows);
+        double[] copy = values.clone();
+        for (int i = 0; i < rows; i++) {
+            if (Double.isNaN(copy[i])) {
+                throw new IllegalArgumentException(name + " is NaN in row " + (i + 1));
+            }
+        }
+        return copy;
+    }
+
     /** Returns a checked copy, in which one infinity is allowed. */
     static double[] finiteOr(double allowed, String name, double[] values, int rows) {
         length(name, values, rows);

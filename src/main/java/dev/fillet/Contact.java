@@ -6,6 +6,6 @@ public enum Contact {
     FREE,
     /** The lower bound or the map. */
     LOWER,
-    /** The upper bound. */
+    /** The upper bound or the upper map. */
     UPPER
 }

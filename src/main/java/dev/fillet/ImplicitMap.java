@@ -10,18 +10,19 @@ import dev.fillet.internal.maps.RowMap;
 import dev.fillet.internal.maps.ScalarMap;
 import dev.fillet.sparse.SparseMatrix;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
- * The map m that bounds z from below. It is NaN outside its domain, where a trial step is shortened, and −∞ in a row
- * that it leaves unbounded.
+ * A map m that bounds z from {@linkplain Problem#withMap below} or from {@linkplain Problem#withUpperMap above}. It is
+ * NaN outside its domain, where a trial step is shortened. In a row that it leaves unbounded it is −∞, or from above +∞.
  *
  * <p>Your functions are called on the thread that solves, at any z, and during one solve must give the same result
  * for the same z. What they throw reaches the caller of the solve.
@@ -30,6 +31,10 @@ public final class ImplicitMap implements Serializable {
     private static final long serialVersionUID = Transport.VERSION;
 
     private final transient MapParts parts;
+
+    /** The parts of y → −m(−y), which is the bound from below on −z if m is the bound from above on z. */
+    private final transient MapParts reflectedParts;
+
     private final String description;
     private final Recipe<ImplicitMap> recipe;
 
@@ -40,7 +45,12 @@ public final class ImplicitMap implements Serializable {
     }
 
     private ImplicitMap(MapParts parts, String description, Recipe<ImplicitMap> recipe) {
+        this(parts, parts.reflected(), description, recipe);
+    }
+
+    private ImplicitMap(MapParts parts, MapParts reflectedParts, String description, Recipe<ImplicitMap> recipe) {
         this.parts = parts;
+        this.reflectedParts = reflectedParts;
         this.description = description;
         this.recipe = recipe;
     }
@@ -97,14 +107,7 @@ public final class ImplicitMap implements Serializable {
         TreeMap<String, double[]> copies = new TreeMap<>(parameters);
         copies.replaceAll((name, values) -> values.clone());
         int size = copies.isEmpty() ? MapParts.ANY_SIZE : copies.firstEntry().getValue().length;
-        copies.forEach((name, values) -> {
-            Checks.length("the parameter " + name, values, size);
-            for (int i = 0; i < size; i++) {
-                if (Double.isNaN(values[i])) {
-                    throw new IllegalArgumentException("the parameter " + name + " is NaN in row " + (i + 1));
-                }
-            }
-        });
+        copies.forEach((name, values) -> Checks.notNaN("the parameter " + name, values, size));
         return new ImplicitMap(
                 new MapParts(Formula.parse(text, copies), List.of(), size), text, () -> formula(text, copies));
     }
@@ -142,30 +145,39 @@ public final class ImplicitMap implements Serializable {
         return of(map, "a function for each row", () -> perRow(function, derivative));
     }
 
-    /** Returns m = Bz + c. An offset of −∞ leaves its row unbounded. */
+    /** Returns m = Bz + c. An offset of −∞ leaves its row unbounded from below, and one of +∞ from above. */
     public static ImplicitMap affine(SparseMatrix matrix, double[] offset) {
         if (matrix.rows() != matrix.columns()) {
             throw new IllegalArgumentException(
                     "the map's matrix is " + matrix.rows() + " x " + matrix.columns() + " but must be square");
         }
-        double[] copy = Checks.finiteOr(Double.NEGATIVE_INFINITY, "the map's offset", offset, matrix.rows());
+        double[] copy = Checks.notNaN("the map's offset", offset, matrix.rows());
         return of(
                 new CoupledMap.Affine(Shared.CSR.of(matrix), copy), copy.length, "Bz + c", () -> affine(matrix, copy));
     }
 
     /** Returns the row by row maximum of one or more maps. */
     public static ImplicitMap max(ImplicitMap... maps) {
-        if (maps.length == 0) {
-            throw new IllegalArgumentException("a maximum needs at least one map");
-        }
-        MapParts merged = MapParts.NONE;
-        StringJoiner description = new StringJoiner(", ", "max(", ")");
-        for (ImplicitMap map : maps) {
-            merged = merged.max(map.parts);
-            description.add(map.description);
-        }
         ImplicitMap[] copy = maps.clone();
-        return new ImplicitMap(merged, description.toString(), () -> max(copy));
+        return new ImplicitMap(largest(copy, map -> map.parts, "maximum"), describe("max", copy), () -> max(copy));
+    }
+
+    /** Returns the row by row minimum of one or more maps. From above it is what {@link #max} is from below. */
+    public static ImplicitMap min(ImplicitMap... maps) {
+        ImplicitMap[] copy = maps.clone();
+        MapParts reflected = largest(copy, map -> map.reflectedParts, "minimum");
+        return new ImplicitMap(reflected.reflected(), reflected, describe("min", copy), () -> min(copy));
+    }
+
+    private static MapParts largest(ImplicitMap[] maps, Function<ImplicitMap, MapParts> partsOf, String kind) {
+        if (maps.length == 0) {
+            throw new IllegalArgumentException("a " + kind + " needs at least one map");
+        }
+        return Arrays.stream(maps).map(partsOf).reduce(MapParts.NONE, (all, next) -> all.max(next, kind));
+    }
+
+    private static String describe(String function, ImplicitMap[] maps) {
+        return Arrays.stream(maps).map(map -> map.description).collect(Collectors.joining(", ", function + "(", ")"));
     }
 
     /**
@@ -183,7 +195,7 @@ public final class ImplicitMap implements Serializable {
         return of(map, MapParts.ANY_SIZE, "a coupled function", () -> coupled(values, jacobian));
     }
 
-    /** Returns a coupled map without a Jacobian. It is evaluated about once in each outer step. */
+    /** Returns a coupled map without a Jacobian. Newton steps take their products from differences of its values. */
     public static ImplicitMap fromValues(UnaryOperator<double[]> values) {
         CoupledMap map = new CoupledMap.Callback("the map", Objects.requireNonNull(values, "values"), null);
         return of(map, MapParts.ANY_SIZE, "a function given by values", () -> fromValues(values));
@@ -212,6 +224,10 @@ public final class ImplicitMap implements Serializable {
 
     MapParts parts() {
         return parts;
+    }
+
+    MapParts reflectedParts() {
+        return reflectedParts;
     }
 
     /** Returns the formula, if the map has one, or else a few words. */

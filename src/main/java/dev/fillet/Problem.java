@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * An immutable complementarity problem: find z with z − m(z) ≥ 0, w = Mz + q ≥ 0 and (z − m(z))ᵀw = 0.
  * In a {@linkplain #nonlinear(int, UnaryOperator, Function) nonlinear} one, F(z) takes the place of Mz.
  *
- * <p>The bound from below is the larger of the map and the lower bound, and 0 if neither is given. Where z rests on an
- * upper bound, w ≤ 0. A row without a finite bound is the equation wᵢ = 0.
+ * <p>The bound from below is the larger of the map and the lower bound, and 0 if neither is given. The bound from
+ * above is the smaller of the upper map and the upper bound, and where z rests on it, w ≤ 0.
+ * A row without a finite bound is the equation wᵢ = 0.
  *
  * <p>Arrays are copied. Bad input raises an {@link IllegalArgumentException} that names the row, counted from 1. A
  * problem can be serialized, for the same version of Fillet, if the functions that it was given can.
@@ -43,6 +44,7 @@ public final class Problem implements Serializable {
     private final @Nullable UserFunction function;
     private final double[] q;
     private final @Nullable ImplicitMap map;
+    private final @Nullable ImplicitMap upperMap;
     private final double @Nullable [] lower;
     private final double @Nullable [] upper;
     private final double @Nullable [] start;
@@ -55,6 +57,7 @@ public final class Problem implements Serializable {
             @Nullable UserFunction function,
             double[] q,
             @Nullable ImplicitMap map,
+            @Nullable ImplicitMap upperMap,
             double @Nullable [] lower,
             double @Nullable [] upper,
             double @Nullable [] start,
@@ -70,6 +73,7 @@ public final class Problem implements Serializable {
         this.function = function;
         this.q = q;
         this.map = map;
+        this.upperMap = upperMap;
         this.lower = lower;
         this.upper = upper;
         this.start = start;
@@ -81,7 +85,7 @@ public final class Problem implements Serializable {
     /** Returns the linear complementarity problem, with z ≥ 0. */
     public static Problem of(SparseMatrix matrix, double[] q) {
         return new Problem(
-                matrix, null, Checks.finite("q", q, q.length), null, null, null, null, null, RowNames.NONE, null);
+                matrix, null, Checks.finite("q", q, q.length), null, null, null, null, null, null, RowNames.NONE, null);
     }
 
     /**
@@ -120,14 +124,33 @@ public final class Problem implements Serializable {
                 null,
                 null,
                 null,
+                null,
                 RowNames.NONE,
                 null);
     }
 
     /** Bounds z from below by m(z), in place of any earlier map. */
     public Problem withMap(ImplicitMap m) {
-        m.parts().checkSize(size(), "M");
-        return new Problem(matrix, function, q, m, lower, upper, start, coordinates, names, friction);
+        checkFits(m.parts(), Double.NEGATIVE_INFINITY);
+        return new Problem(matrix, function, q, m, upperMap, lower, upper, start, coordinates, names, friction);
+    }
+
+    /**
+     * Bounds z from above by u(z), in place of any earlier upper map. As with {@link #withUpper(double)}, z ≥ 0 still holds
+     * unless a lower bound or a map is set.
+     */
+    public Problem withUpperMap(ImplicitMap u) {
+        checkFits(u.reflectedParts(), Double.POSITIVE_INFINITY);
+        return new Problem(matrix, function, q, map, u, lower, upper, start, coordinates, names, friction);
+    }
+
+    private void checkFits(MapParts parts, double noBound) {
+        parts.checkSize(size(), "M");
+        int row = parts.firstInfiniteOffset();
+        if (row >= 0) {
+            throw new IllegalArgumentException(
+                    "the map's offset is " + -noBound + " in row " + (row + 1) + " but must be finite or " + noBound);
+        }
     }
 
     /** Bounds every row from below by one number, which may be −∞. */
@@ -138,7 +161,8 @@ public final class Problem implements Serializable {
     /** Bounds z from below; −∞ leaves a row unbounded. It must not lie above an upper bound that is set. */
     public Problem withLower(double[] bounds) {
         double[] copy = Checks.finiteOr(Double.NEGATIVE_INFINITY, "the lower bound", bounds, size());
-        return new Problem(matrix, function, q, map, copy, upper, start, coordinates, names, friction).checkOrder();
+        return new Problem(matrix, function, q, map, upperMap, copy, upper, start, coordinates, names, friction)
+                .checkOrder();
     }
 
     /** Bounds every row from above by one number, which may be +∞. */
@@ -149,7 +173,8 @@ public final class Problem implements Serializable {
     /** Bounds z from above; +∞ leaves a row unbounded. It must not lie below a lower bound that is set. */
     public Problem withUpper(double[] bounds) {
         double[] copy = Checks.finiteOr(Double.POSITIVE_INFINITY, "the upper bound", bounds, size());
-        return new Problem(matrix, function, q, map, lower, copy, start, coordinates, names, friction).checkOrder();
+        return new Problem(matrix, function, q, map, upperMap, lower, copy, start, coordinates, names, friction)
+                .checkOrder();
     }
 
     /** Replaces both bounds, each by one number for every row. */
@@ -159,7 +184,7 @@ public final class Problem implements Serializable {
 
     /** Replaces both bounds at once, so that neither is checked against the other's old value. */
     public Problem withBounds(double[] newLower, double[] newUpper) {
-        return new Problem(matrix, function, q, map, null, null, start, coordinates, names, friction)
+        return new Problem(matrix, function, q, map, upperMap, null, null, start, coordinates, names, friction)
                 .withLower(newLower)
                 .withUpper(newUpper);
     }
@@ -171,6 +196,7 @@ public final class Problem implements Serializable {
                 function,
                 q,
                 map,
+                upperMap,
                 lower,
                 upper,
                 Checks.finite("the start", z, size()),
@@ -196,6 +222,7 @@ public final class Problem implements Serializable {
                 function,
                 q,
                 map,
+                upperMap,
                 lower,
                 upper,
                 start,
@@ -210,7 +237,7 @@ public final class Problem implements Serializable {
             throw new IllegalArgumentException("there are " + rowNames.size() + " names for " + size() + " rows");
         }
         return new Problem(
-                matrix, function, q, map, lower, upper, start, coordinates, new RowNames(rowNames), friction);
+                matrix, function, q, map, upperMap, lower, upper, start, coordinates, new RowNames(rowNames), friction);
     }
 
     /**
@@ -225,7 +252,7 @@ public final class Problem implements Serializable {
         } else if (law.size() != size()) {
             throw new IllegalArgumentException("the friction has " + law.size() + " rows but needs " + size());
         }
-        return new Problem(matrix, function, q, map, lower, upper, start, coordinates, names, law);
+        return new Problem(matrix, function, q, map, upperMap, lower, upper, start, coordinates, names, law);
     }
 
     /** Replaces q and keeps all else. */
@@ -235,6 +262,7 @@ public final class Problem implements Serializable {
                 function,
                 Checks.finite("q", newQ, size()),
                 map,
+                upperMap,
                 lower,
                 upper,
                 start,
@@ -250,7 +278,7 @@ public final class Problem implements Serializable {
      */
     public Problem withMatrix(SparseMatrix newMatrix) {
         requireLinear();
-        return new Problem(newMatrix, null, q, map, lower, upper, start, coordinates, names, friction);
+        return new Problem(newMatrix, null, q, map, upperMap, lower, upper, start, coordinates, names, friction);
     }
 
     private Problem checkOrder() {
@@ -319,6 +347,11 @@ public final class Problem implements Serializable {
         return Optional.ofNullable(friction);
     }
 
+    /** Returns the upper map, if one is set. */
+    public Optional<ImplicitMap> upperMap() {
+        return Optional.ofNullable(upperMap);
+    }
+
     /** Returns a copy of the lower bound, if one is set. */
     public Optional<double[]> lower() {
         return Optional.ofNullable(lower).map(double[]::clone);
@@ -347,6 +380,16 @@ public final class Problem implements Serializable {
         for (int i = 0; i < bound.length; i++) {
             bound[i] =
                     friction != null && friction.isTangent(i) ? Double.NEGATIVE_INFINITY : Math.max(bound[i], fixed[i]);
+        }
+        return bound;
+    }
+
+    /** Returns the bound from above at z: the smaller of the upper map and the upper bound, or +∞ if there is neither. */
+    public double[] upperBoundAt(double[] z) {
+        Checks.length("z", z, size());
+        double[] bound = upperMap == null ? Vectors.filled(size(), Double.POSITIVE_INFINITY) : upperMap.apply(z);
+        for (int i = 0; upper != null && i < bound.length; i++) {
+            bound[i] = Math.min(bound[i], upper[i]);
         }
         return bound;
     }
@@ -410,12 +453,14 @@ public final class Problem implements Serializable {
                 q,
                 fixedLower(),
                 Objects.requireNonNullElseGet(upper, () -> Vectors.filled(size(), Double.POSITIVE_INFINITY)),
-                map == null ? MapParts.NONE : map.parts());
+                map == null ? MapParts.NONE : map.parts(),
+                upperMap == null ? MapParts.NONE : upperMap.reflectedParts());
     }
 
     @Override
     public String toString() {
         return (isLinear() ? "" : "nonlinear ") + "problem with " + size() + " unknowns"
-                + (friction == null ? "" : " and " + friction) + (map == null ? "" : " and m(z) = " + map);
+                + (friction == null ? "" : " and " + friction) + (map == null ? "" : " and m(z) = " + map)
+                + (upperMap == null ? "" : " and u(z) = " + upperMap);
     }
 }

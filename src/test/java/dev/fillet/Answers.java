@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.sparse.SparseMatrix;
 import java.math.BigDecimal;
@@ -61,7 +60,7 @@ final class Answers {
      */
     static void assertComplementary(Problem problem, double[] z) {
         double[] bound = problem.boundAt(z);
-        double[] upper = problem.upper().orElse(Vectors.filled(z.length, Double.POSITIVE_INFINITY));
+        double[] upper = problem.upperBoundAt(z);
         double[] origin = IntStream.range(0, z.length)
                 .mapToDouble(i -> Math.min(Math.max(0, bound[i]), upper[i]))
                 .toArray();

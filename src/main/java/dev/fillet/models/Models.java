@@ -180,6 +180,23 @@ public final class Models {
         return ImpulseControl.build(n);
     }
 
+    /**
+     * Returns the impulse control of the stocks of two goods on a p × p grid, with z = −V. An order has a fixed cost and
+     * raises both stocks at will. Quantities: {@code least_cost}, and {@code ordering_share} of the nodes.
+     */
+    public static Model inventory(int p) {
+        return Inventory.build(p);
+    }
+
+    /**
+     * Returns the thermoforming of a sheet on the unit square, with 2p² unknowns: its height, and then the temperature of
+     * the mould, which bounds it from above and grows as it warms. It is nonlinear. Quantities: {@code max_height},
+     * {@code mean_temperature}, {@code contact_area}.
+     */
+    public static Model thermoforming(int p) {
+        return Thermoforming.build(p);
+    }
+
     /** Returns optimal switching among three modes on the unit square, with 3p² unknowns. Quantity: {@code sum_z}. */
     public static Model switching(int p) {
         return AffineModels.switching(p);

@@ -27,7 +27,7 @@ class ExampleCommandTest {
     @EnumSource(
             value = Example.class,
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"IMPULSE_CONTROL", "SOAP_FILM", "ICE_SHEET", "TRAFFIC"})
+            names = {"IMPULSE_CONTROL", "SOAP_FILM", "ICE_SHEET", "TRAFFIC", "INVENTORY", "THERMOFORMING"})
     void theExportedCommandReproducesTheSolution(Example example) throws IOException {
         JsonObject json = Run.in(
                         folder, "example " + example + " --grid 12 --export @new/files --out @new/a.mtx --json")

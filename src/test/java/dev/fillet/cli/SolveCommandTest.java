@@ -63,6 +63,9 @@ class SolveCommandTest {
                     --map=-z+1 --lower 0.2                             | 0.5   | 1.5
                     --map-matrix @swap.mtx --map-offset 0              | 0.8   | 1.6
                     --map-matrix @swap.mtx --map-offset -9 --map-matrix @swap.mtx --map-offset 0 | 0.8 | 1.6
+                    --upper-map z/2+a --parameter a=0.5                | 0     | 1
+                    --upper-map z/2+b --map a*z --parameter a=0.5 --parameter b=0.5 | 0 | 1
+                    --upper-map-matrix @swap.mtx --upper-map-offset 1 --upper-map 9 | 0 | 1
                     --method SM -m 2 -c 25 --alpha 2 --beta 1 --threads 1 --backend java | 0 | 1.333333333333
                     --method msmn --xi1 -1 --xi2 1 --no-continuation   | 0     | 1.333333333333
                     --method amsor --relaxation 1 --lagged-map --tol 1e-11 --time-limit 60 | 0 | 1.333333333333
@@ -89,6 +92,8 @@ class SolveCommandTest {
                     ... --map exec(z)                             | exec
                     ... --map-matrix @swap.mtx                    | needs its --map-offset
                     ... --map-matrix @negative.mtx --map-offset 0 | wrong size
+                    ... --upper-map-matrix @swap.mtx              | needs its --upper-map-offset
+                    ... --upper-map z/2 --parameter a=1           | --upper-map
                     ... --method newton                           | choose one of auto, smn
                     ... --tol -1                                  | --tol
                     ... --tol 1 --tol 2                           | --tol

@@ -12,9 +12,13 @@ public enum Flag {
     PARAMETER(
             "--parameter",
             "NAME=VECTOR",
-            "A vector that the formula may name, for a bound that differs by row. Repeatable."),
+            "A vector that a formula may name, for a bound that differs by row. Repeatable."),
     MAP_MATRIX("--map-matrix", "FILE", "B of a lower bound Bz + c. Repeat the pair for a maximum of several."),
     MAP_OFFSET("--map-offset", "VECTOR", "c of a lower bound Bz + c."),
+    UPPER_MAP("--upper-map", "EXPR", "An upper bound as a formula in z. Without a lower bound or a map, z >= 0."),
+    UPPER_MAP_MATRIX(
+            "--upper-map-matrix", "FILE", "B of an upper bound Bz + c. Repeat the pair for a minimum of several."),
+    UPPER_MAP_OFFSET("--upper-map-offset", "VECTOR", "c of an upper bound Bz + c."),
     LOWER("--lower", "VECTOR", "A fixed lower bound; -inf for none."),
     UPPER("--upper", "VECTOR", "An upper bound; inf for none."),
     FRICTION("--friction", "MU", "Coulomb's coefficient: a number, or a file with one for each contact or each row."),
@@ -128,7 +132,8 @@ public enum Flag {
     }
 
     boolean repeats() {
-        return this == PARAMETER || this == MAP_MATRIX || this == MAP_OFFSET;
+        return EnumSet.of(PARAMETER, MAP_MATRIX, MAP_OFFSET, UPPER_MAP_MATRIX, UPPER_MAP_OFFSET)
+                .contains(this);
     }
 
     @Override

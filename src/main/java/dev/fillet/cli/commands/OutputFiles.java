@@ -30,6 +30,8 @@ final class OutputFiles {
             Flag.PARAMETER,
             Flag.MAP_MATRIX,
             Flag.MAP_OFFSET,
+            Flag.UPPER_MAP_MATRIX,
+            Flag.UPPER_MAP_OFFSET,
             Flag.LOWER,
             Flag.UPPER,
             Flag.COORDINATES,

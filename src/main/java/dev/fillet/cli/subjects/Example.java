@@ -28,6 +28,8 @@ public enum Example {
     IMPULSE_CONTROL("impulse-control", 12_001, "Impulse control of a Brownian motion (n = P)"),
     SWITCHING("switching", 95, "Optimal switching among three modes (n = 3 P^2)"),
     COMPLIANT_OBSTACLE("compliant-obstacle", 95, "An obstacle that follows the membrane"),
+    INVENTORY("inventory", 205, "Impulse control of the stocks of two goods"),
+    THERMOFORMING("thermoforming", 127, "A sheet under a mould that it warms: an upper map; nonlinear (n = 2 P^2)"),
     CONTACT_2D("contact-2d", 141, "An elastic square pressed on a round punch (n = 2 P (P + 1))"),
     CONTACT_3D("contact-3d", 21, "An elastic cube pressed on a round punch (n = 3 P (P + 1)^2)"),
     HERTZ("hertz", 63, "A ball on a half-space, in boundary elements; dense"),
@@ -93,7 +95,7 @@ public enum Example {
     private Set<Flag> foreignFlags() {
         Set<Flag> flags = Flag.ofFiles();
         flags.addAll(isPut() ? Set.of(Flag.START) : Flag.ofPuts());
-        if (this == SOAP_FILM || this == ICE_SHEET || this == TRAFFIC) {
+        if (this == SOAP_FILM || this == ICE_SHEET || this == TRAFFIC || this == THERMOFORMING) {
             flags.add(Flag.EXPORT);
         }
         if (this != CONTACT_2D && this != CONTACT_3D) {
@@ -134,6 +136,8 @@ public enum Example {
             case SWITCHING -> Models.switching(p);
             case COMPLIANT_OBSTACLE -> Models.compliantObstacle(p);
             case CONTACT_2D, CONTACT_3D, HERTZ, INCLINE, CATTANEO, BRICK_WALL -> contactModel(p, arguments);
+            case INVENTORY -> Models.inventory(p);
+            case THERMOFORMING -> Models.thermoforming(p);
             case SOAP_FILM -> Models.soapFilm(p);
             case ICE_SHEET -> Models.iceSheet(p);
             case TRAFFIC -> Models.traffic(p);

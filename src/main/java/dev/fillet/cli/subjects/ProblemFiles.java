@@ -1,7 +1,6 @@
 package dev.fillet.cli.subjects;
 
 import dev.fillet.Fillet;
-import dev.fillet.ImplicitMap;
 import dev.fillet.Options;
 import dev.fillet.Problem;
 import dev.fillet.cli.arguments.Arguments;
@@ -18,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -59,27 +57,11 @@ public final class ProblemFiles {
         friction.checkFlags();
         String matrixName = arguments.text(Flag.MATRIX);
         String qName = arguments.text(Flag.Q);
-        List<String> mapMatrices = arguments.all(Flag.MAP_MATRIX);
-        List<String> mapOffsets = arguments.all(Flag.MAP_OFFSET);
-        if (mapMatrices.size() != mapOffsets.size()) {
-            throw new IllegalArgumentException("each --map-matrix needs its --map-offset, but there are "
-                    + mapMatrices.size() + " and " + mapOffsets.size() + "; an offset may be the number 0");
-        }
-        Map<String, String> parameterNames = arguments.named(Flag.PARAMETER);
-        Map<String, double[]> parameters = new HashMap<>();
-        if (arguments.has(Flag.MAP) || !parameterNames.isEmpty()) {
-            // A wrong formula is refused before any long file is read.
-            parameterNames.keySet().forEach(name -> parameters.put(name, new double[0]));
-            formula(parameters);
-        }
-
+        MapFlags maps = new MapFlags(arguments);
         SparseMatrix matrix = files.firstMatrix(matrixName, triangle(), sizedVectors());
         int n = matrix.rows();
         Problem problem = Problem.of(matrix, vector(Flag.Q, qName, n));
-        for (Map.Entry<String, String> parameter : parameterNames.entrySet()) {
-            parameters.put(parameter.getKey(), vector(Flag.PARAMETER, parameter.getValue(), n));
-        }
-        problem = withMaps(problem, parameters);
+        problem = maps.addTo(problem, files, (flag, text) -> vector(flag, text, n));
         if (arguments.has(Flag.LOWER)) {
             problem = problem.withLower(vector(Flag.LOWER, arguments.text(Flag.LOWER), n));
         }
@@ -125,23 +107,6 @@ public final class ProblemFiles {
         return vectors;
     }
 
-    private Problem withMaps(Problem problem, Map<String, double[]> parameters) throws IOException {
-        List<String> matrices = arguments.all(Flag.MAP_MATRIX);
-        List<String> offsets = arguments.all(Flag.MAP_OFFSET);
-        List<ImplicitMap> maps = new ArrayList<>();
-        if (arguments.has(Flag.MAP)) {
-            maps.add(formula(parameters));
-        }
-        for (int k = 0; k < matrices.size(); k++) {
-            SparseMatrix piece = files.matrix(Flag.MAP_MATRIX, matrices.get(k), problem.size());
-            maps.add(ImplicitMap.affine(piece, vector(Flag.MAP_OFFSET, offsets.get(k), problem.size())));
-        }
-        if (maps.isEmpty()) {
-            return problem;
-        }
-        return problem.withMap(maps.size() == 1 ? maps.get(0) : ImplicitMap.max(maps.toArray(new ImplicitMap[0])));
-    }
-
     /** Reads the problem and the z of {@code --z}, and judges that. */
     public Finding check(Options options) throws IOException {
         String text = arguments.text(Flag.Z);
@@ -159,11 +124,6 @@ public final class ProblemFiles {
         return arguments.has(Flag.START)
                 ? problem.withStart(vector(Flag.START, arguments.text(Flag.START), problem.size()))
                 : problem;
-    }
-
-    private ImplicitMap formula(Map<String, double[]> parameters) {
-        String text = arguments.text(Flag.MAP);
-        return Arguments.blame(Flag.MAP, () -> ImplicitMap.formula(text, parameters));
     }
 
     private Problem withCoordinates(Problem problem, String name) throws IOException {
@@ -214,7 +174,9 @@ public final class ProblemFiles {
             values = files.vector(flag, text, n);
         }
         for (int i = 0; i < n; i++) {
-            boolean noBound = values[i] < 0 ? flag == Flag.LOWER || flag == Flag.MAP_OFFSET : flag == Flag.UPPER;
+            boolean noBound = values[i] < 0
+                    ? flag == Flag.LOWER || flag == Flag.MAP_OFFSET
+                    : flag == Flag.UPPER || flag == Flag.UPPER_MAP_OFFSET;
             if (Double.isInfinite(values[i]) && !noBound && flag != Flag.PARAMETER) {
                 throw new IllegalArgumentException(
                         flag + " " + text + ": row " + (i + 1) + " cannot be " + Numbers.significant(values[i], 1));

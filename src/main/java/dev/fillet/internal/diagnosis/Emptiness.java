@@ -40,7 +40,7 @@ final class Emptiness {
                         || j == failure.outcome().worstRow
                         || (failure.isOpenAbove(j) && failure.isOpenBelow(j)))
                 .toArray();
-        if (columns.length == 0 || !failure.isConclusive() || failure.problem().coupled != null) {
+        if (columns.length == 0 || !failure.isConclusive() || failure.problem().isCoupled()) {
             return Optional.empty();
         }
         return Optional.of(new Defect(

@@ -31,11 +31,11 @@ record Failure(Instance problem, boolean isLinear, Outcome outcome, RowNames nam
 
     /** Tells whether nothing stops an unknown from rising, so that its w must not be negative. */
     boolean isOpenAbove(int row) {
-        return problem.upper[row] == Double.POSITIVE_INFINITY;
+        return problem.upper[row] == Double.POSITIVE_INFINITY && !problem.hasUpperMap();
     }
 
     boolean isOpenBelow(int row) {
-        return problem.lower[row] == Double.NEGATIVE_INFINITY && !problem.hasMap();
+        return problem.lower[row] == Double.NEGATIVE_INFINITY && problem.pointwise == null && problem.coupled == null;
     }
 
     /** Tells whether a row can never have a w of this sign. */

@@ -7,21 +7,21 @@ import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.subproblem.Subproblem;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * Restates a maximum of affine pieces with fixed bounds alone. Each piece gets forces λ ≥ 0 that complement z − Bz − c,
- * and z complements w − Σλ. That has the same solutions, and opens pivoting, enumeration and certificates to them.
+ * and z complements w − Σλ; a piece from above has the opposite signs. That has the same solutions, and opens pivoting, enumeration and certificates to them.
  */
 final class AffineLifting {
     private AffineLifting() {}
 
-    /** Leaves a certificate with the subproblem if there is one: n weights for w, and then n for each piece. */
-    static boolean solve(Subproblem subproblem, CoupledMap map, double[] z) {
+    /** Leaves a certificate with the subproblem if there is one: n weights for w, and then n for each piece, those from below first. */
+    static boolean solve(Subproblem subproblem, double[] z) {
         Monitor monitor = subproblem.monitor;
-        monitor.explain("the affine pieces restated with forces of their own");
-        Instance lifted = lift(subproblem, map.pieces(), z);
+        Instance lifted = lift(subproblem, z);
         try (MatrixCache operator = new MatrixCache(monitor.settings.backend)) {
             operator.use(lifted.matrix, monitor.workers);
             Subproblem larger = new Subproblem(monitor, operator, lifted, subproblem.tolerance / 2, true);
@@ -36,8 +36,15 @@ final class AffineLifting {
         }
     }
 
-    private static Instance lift(Subproblem subproblem, List<CoupledMap> pieces, double[] z) {
+    private static List<CoupledMap> pieces(Instance side) {
+        return side.coupled == null ? List.of() : side.coupled.pieces();
+    }
+
+    private static Instance lift(Subproblem subproblem, double[] z) {
         Instance problem = subproblem.problem;
+        List<CoupledMap> pieces = new ArrayList<>(pieces(problem));
+        int firstAbove = (pieces.size() + 1) * z.length;
+        pieces.addAll(pieces(problem.reflected()));
         int n = problem.size();
         int size = Math.multiplyExact(n, pieces.size() + 1);
         double[] q = Arrays.copyOf(problem.q, size);
@@ -54,10 +61,11 @@ final class AffineLifting {
                 if (Double.isFinite(offset[i])) {
                     // Each force is in units of z.
                     double inverseNorm = subproblem.operator.inverseNorms[i];
-                    entries.add(i, force, inverseNorm == 0 ? -1 : -1 / inverseNorm);
-                    entries.add(force, i, 1);
+                    int sign = force < firstAbove ? 1 : -1;
+                    entries.add(i, force, inverseNorm == 0 ? -sign : -sign / inverseNorm);
+                    entries.add(force, i, sign);
                     for (int k = matrix.start[i]; k < matrix.start[i + 1]; k++) {
-                        entries.add(force, matrix.index[k], -matrix.value[k]);
+                        entries.add(force, matrix.index[k], -sign * matrix.value[k]);
                     }
                     q[force] = -offset[i];
                     upper[force] = Double.POSITIVE_INFINITY;

@@ -102,8 +102,7 @@ final class Branches {
 
     /** The bounds must not change afterwards. */
     private Round solveBetween(double[] lower, double[] upper, double[] z, boolean warm) {
-        Subproblem reduced =
-                subproblem.derive(new Instance(problem.matrix, problem.q, lower, upper, null, problem.coupled), false);
+        Subproblem reduced = subproblem.derive(problem.reducedTo(lower, upper), false);
         reduced.reducedFrom = roots instanceof RowRoots.Uniform uniform ? uniform.roots() : null;
         double faithful = faithfulBelow(lower, upper);
         reduced.usersResidual =

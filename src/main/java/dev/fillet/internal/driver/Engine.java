@@ -7,7 +7,6 @@ import dev.fillet.internal.driver.Verdict.Source;
 import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.paper.Amsor;
 import dev.fillet.internal.paper.ModulusIteration;
 import dev.fillet.internal.paper.SmoothingNewton;
@@ -96,7 +95,7 @@ public final class Engine implements AutoCloseable {
         }
         Arrays.fill(z, 0);
         subproblem.problem.clamp(z);
-        if (Instance.firstUndefined(subproblem.problem.coupledBound(z)) < 0) {
+        if (subproblem.problem.isDefinedAt(z)) {
             Vectors.copy(z, first);
         }
         Vectors.copy(first, z);
@@ -157,10 +156,31 @@ public final class Engine implements AutoCloseable {
 
     private boolean dispatch(Subproblem subproblem, double[] z, boolean warm) {
         boolean splits = settings.method == Method.MODULUS || settings.method == Method.AMSOR;
-        if (subproblem.problem.pointwise == null || (splits && !settings.frozenMap)) {
+        if (splits && !settings.frozenMap) {
             return solveReduced(subproblem, z, warm);
+        } else if (subproblem.problem.pointwise != null) {
+            return new Branches(subproblem, subproblem.problem.pointwise, this::dispatch).solve(z, warm);
         }
-        return new Branches(subproblem, subproblem.problem.pointwise, this::solveReduced).solve(z, warm);
+        return subproblem.problem.hasPointwiseUpperMap()
+                ? solveReflected(subproblem, z, warm)
+                : solveReduced(subproblem, z, warm);
+    }
+
+    /** For −z a pointwise upper map is one from below, whose branches can be followed. */
+    private boolean solveReflected(Subproblem subproblem, double[] z, boolean warm) {
+        Subproblem mirror = subproblem.reflected();
+        double[] y = Vectors.negated(z);
+        boolean solved = false;
+        try {
+            solved = dispatch(mirror, y, warm);
+        } finally {
+            if (!solved) {
+                mirror.settle(Vectors.negated(z), y);
+            }
+            Vectors.copy(Vectors.negated(y), z);
+            solved &= subproblem.judgeFully(z);
+        }
+        return solved;
     }
 
     private boolean solveReduced(Subproblem subproblem, double[] z, boolean warm) {
@@ -173,16 +193,17 @@ public final class Engine implements AutoCloseable {
     }
 
     private boolean solveByMethod(Subproblem subproblem, double[] z, boolean warm) {
-        CoupledMap coupled = subproblem.problem.coupled;
-        boolean valuesAlone = coupled != null && !coupled.hasJacobian();
         return switch (settings.method) {
             case MODULUS -> ModulusIteration.solve(subproblem, z);
             case AMSOR -> Amsor.solve(subproblem, z);
             case SMN, MSMN, SM ->
-                valuesAlone
-                        ? AutoCoupled.byValues(subproblem, z, warm, SmoothingNewton::solve)
-                        : SmoothingNewton.solve(subproblem, z, warm);
-            case AUTO -> coupled == null ? AutoBox.solve(subproblem, z, warm) : AutoCoupled.solve(subproblem, z, warm);
+                subproblem.problem.hasJacobians()
+                        ? SmoothingNewton.solve(subproblem, z, warm)
+                        : AutoCoupled.solve(subproblem, z, warm, SmoothingNewton::solve);
+            case AUTO ->
+                subproblem.problem.isCoupled()
+                        ? AutoCoupled.solve(subproblem, z, warm)
+                        : AutoBox.solve(subproblem, z, warm);
         };
     }
 

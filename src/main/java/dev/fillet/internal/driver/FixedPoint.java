@@ -2,33 +2,46 @@ package dev.fillet.internal.driver;
 
 import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
 
+import dev.fillet.internal.iteration.ConvergenceMonitor;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.methods.ActiveSet;
+import dev.fillet.internal.methods.JacobianFreeStep;
 import dev.fillet.internal.sets.BoundStatus;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.subproblem.Solver;
 import dev.fillet.internal.subproblem.Subproblem;
 
 /**
- * Solves for a coupled map by holding it: G(z) is the solution with the fixed bound m(z), and a fixed point of G is a
- * solution. G moves the free boundary as far as it must in one step, which policy iteration cannot.
+ * Solves for coupled maps by holding them: G(z) is the solution between the fixed bounds m(z) and u(z), and a fixed point
+ * of G is a solution. G moves the free boundary as far as it must in one step, which policy iteration cannot. Repeating
+ * it is the iteration of Bensoussan, Goursat and Lions (C. R. Acad. Sci. Paris 276, 1973).
  */
 public final class FixedPoint {
     /** How the iteration z ← G(z) is sped up. */
     enum Acceleration {
-        /** Needs the map's values alone, once each step. */
-        ANDERSON(40),
-        /** Needs the map's Jacobian, and a factorization each step. */
-        NEWTON(4),
-        /** None: plain steps, halved whenever they grow, converge for every contraction and tame an overshoot. */
-        NONE(100);
+        /** Anderson's, while it converges briskly. With a Jacobian it also ends once G needs a factorization. */
+        ANDERSON_WHILE_CHEAP(6, 0.5, 100),
+        /** Anderson's, from the maps' values once each step. */
+        ANDERSON(4 * DEPTH, 0.9, 2000),
+        /** A Newton step with one factorization. It nears a triple root by a third, and so needs 80 steps for that. */
+        NEWTON(4, 0.9, 80),
+        /**
+         * None. Plain steps converge for every contraction, and are halved whenever they grow. In impulse control each
+         * gains one more intervention, and they hardly shrink before that is no longer worth its cost.
+         */
+        NONE(100, 0.999, 2000);
 
-        /** Steps in which ‖G(z) − z‖ must fall by a tenth. */
+        /** ‖G(z) − z‖ must fall by the reduction in this many steps. */
         final int patience;
 
-        Acceleration(int patience) {
+        final double reduction;
+        final int mostSteps;
+
+        Acceleration(int patience, double reduction, int mostSteps) {
             this.patience = patience;
+            this.reduction = reduction;
+            this.mostSteps = mostSteps;
         }
     }
 
@@ -38,7 +51,10 @@ public final class FixedPoint {
     /** Less while the contact set moves, since a rough G leaves the free boundary short of where it should go. */
     private static final double MOVING_SHARE = 0.002;
 
+    /** The past steps that Anderson's acceleration combines. */
     private static final int DEPTH = 10;
+
+    /** This tames a G that overshoots up to fortyfold. */
     private static final double LEAST_DAMPING = 0.05;
 
     private final Subproblem subproblem;
@@ -53,74 +69,152 @@ public final class FixedPoint {
         this.inner = inner;
         this.warm = warm;
         Instance problem = subproblem.problem;
-        held = subproblem.derive(Instance.box(problem.matrix, problem.q, problem.lower.clone(), problem.upper), true);
+        held = subproblem.derive(
+                Instance.box(problem.matrix, problem.q, problem.lower.clone(), problem.upper.clone()), true);
     }
 
-    /** The start must lie in the map's domain. */
-    boolean solve(double[] z, Acceleration acceleration, int maxSteps) {
-        AndersonAcceleration anderson = new AndersonAcceleration(DEPTH, workers);
-        double lowest = Double.POSITIVE_INFINITY;
-        double previous = lowest;
-        double damping = 1;
-        int passes = 0;
-        double share = acceleration == Acceleration.ANDERSON ? MOVING_SHARE : INNER_SHARE;
-        byte[] sides = new byte[z.length];
+    /** Turns z and G(z) into the next iterate, and tells when a small residual may be believed. */
+    private interface Update {
+        /** The image may be changed or kept. */
+        double[] next(double[] z, double[] image, double[] move, double growth);
+
+        default double innerShare() {
+            return INNER_SHARE;
+        }
+
+        default boolean hasSettled(double[] z, double[] next) {
+            return true;
+        }
+    }
+
+    /** The start must lie in the maps' domain. */
+    boolean solve(double[] z, Acceleration acceleration) {
+        ConvergenceMonitor progress = new ConvergenceMonitor(acceleration.patience, acceleration.reduction);
+        Update update = switch (acceleration) {
+            case ANDERSON_WHILE_CHEAP, ANDERSON -> new Anderson(progress);
+            case NEWTON -> new Newton(progress);
+            case NONE -> new Damping();
+        };
+        int factorizations = subproblem.monitor.statistics.factorizations;
+        double previous = Double.POSITIVE_INFINITY;
         if (subproblem.judge(z)) {
             return true;
         }
-        for (int step = 0, idle = 0; step < maxSteps && idle < acceleration.patience; step++, idle++) {
+        for (int step = 0; step < acceleration.mostSteps && !progress.isStalled(); step++) {
             subproblem.beginStep("fixed point");
             double[] image = z.clone();
-            if (!solveHeld(image, share, step > 0 && acceleration == Acceleration.ANDERSON)) {
+            if (!solveHeld(image, update.innerShare(), step > 0 && update instanceof Anderson)) {
                 return false;
             }
             subproblem.monitor.enter("fixed point");
             double[] move = workers.difference(image, z);
             double distance = workers.norm(move);
-            if (distance < 0.9 * lowest) {
-                lowest = distance;
-                idle = 0;
-            } else if (distance > 3 * previous || idle % 8 == 0) {
-                anderson.forget();
-            }
-            double[] next = image;
-            if (acceleration == Acceleration.ANDERSON) {
-                double moved = workers.sum(z.length, (from, to) -> updateSides(image, sides, from, to));
-                boolean isMoving = moved > z.length / 100.0;
-                share = isMoving ? MOVING_SHARE : INNER_SHARE;
-                // G is far from linear while the contact set moves, and plain steps that contract well do better.
-                if (isMoving && distance < 0.95 * previous) {
-                    anderson.forget();
-                }
-                anderson.observe(move, image);
-                next = anderson.predictRoot();
-            } else if (acceleration == Acceleration.NEWTON) {
-                new ActiveSet(subproblem).with(contacts(image)).stepOnce(next);
-            } else {
-                damping = distance > previous ? Math.max(damping / 2, LEAST_DAMPING) : damping;
-                Vectors.addScaled(z, damping, move, next);
-            }
+            progress.record(distance);
+            double[] next = update.next(z, image, move, distance / previous);
             previous = distance;
-            // Where G contracts slowly, a small residual still leaves an error as large as the accelerated step.
-            boolean settled = acceleration != Acceleration.ANDERSON
-                    || workers.distance(next, z)
-                            <= (subproblem.enough() > 0 ? ONE_DIGIT : subproblem.tolerance) * workers.maxNorm(z);
-            if (moveTo(next, z)
-                    && (settled || subproblem.residual() <= subproblem.tolerance / 100 || ++passes > DEPTH)) {
+            double[] last = z.clone();
+            if (moveTo(next, z) && update.hasSettled(last, z)) {
                 return true;
             }
-            if (subproblem.residual() == Double.POSITIVE_INFINITY) {
+            boolean isDear = acceleration == Acceleration.ANDERSON_WHILE_CHEAP
+                    && subproblem.problem.hasJacobians()
+                    && subproblem.monitor.statistics.factorizations > factorizations;
+            if (isDear || subproblem.residual() == Double.POSITIVE_INFINITY) {
                 return false;
             }
         }
         return false;
     }
 
+    private final class Newton implements Update {
+        private final ConvergenceMonitor progress;
+        private boolean hasReleased;
+
+        Newton(ConvergenceMonitor progress) {
+            this.progress = progress;
+        }
+
+        /**
+         * The equation is singular where rows in contact refer only to each other, as all do in impulse control from a
+         * start that is too high. The solution without the maps is on the other side, and policy iteration rises from it.
+         */
+        @Override
+        public double[] next(double[] z, double[] image, double[] move, double growth) {
+            boolean hasStepped = subproblem.problem.hasJacobians()
+                    ? new ActiveSet(subproblem).with(contacts(image)).stepOnce(image)
+                    : new JacobianFreeStep(subproblem, contacts(image), image).take();
+            if (hasStepped || hasReleased || subproblem.isCorrection) {
+                return image;
+            }
+            hasReleased = true;
+            progress.restart(Double.POSITIVE_INFINITY);
+            Instance problem = subproblem.problem;
+            Subproblem released =
+                    subproblem.derive(Instance.box(problem.matrix, problem.q, problem.lower, problem.upper), true);
+            double[] free = image.clone();
+            return AutoBox.fast(released, free, false) ? free : image;
+        }
+    }
+
+    private static final class Damping implements Update {
+        private double length = 1;
+
+        @Override
+        public double[] next(double[] z, double[] image, double[] move, double growth) {
+            // Steps of equal length differ by the error of G.
+            length = growth > 1 + INNER_SHARE ? Math.max(length / 2, LEAST_DAMPING) : length;
+            Vectors.addScaled(z, length, move, image);
+            return image;
+        }
+    }
+
+    private final class Anderson implements Update {
+        private final AndersonAcceleration model = new AndersonAcceleration(DEPTH, workers);
+        private final byte[] sides = new byte[subproblem.size()];
+        private final ConvergenceMonitor progress;
+        private boolean isMoving = true;
+        private int passes;
+
+        Anderson(ConvergenceMonitor progress) {
+            this.progress = progress;
+        }
+
+        @Override
+        public double innerShare() {
+            return isMoving ? MOVING_SHARE : INNER_SHARE;
+        }
+
+        @Override
+        public double[] next(double[] z, double[] image, double[] move, double growth) {
+            isMoving = workers.sum(z.length, (from, to) -> updateSides(image, sides, from, to)) > z.length / 100.0;
+            boolean hasMisled = progress.idleSteps() > 0 && (growth > 3 || progress.idleSteps() % DEPTH == 0);
+            // G is far from linear while the contact set moves, and plain steps that contract well do better.
+            if (hasMisled || (isMoving && growth < 0.95)) {
+                model.forget();
+            }
+            model.observe(move, image);
+            return model.predictRoot();
+        }
+
+        /** Where G contracts slowly, a small residual still leaves an error as large as the accelerated step. */
+        @Override
+        public boolean hasSettled(double[] z, double[] next) {
+            return workers.distance(next, z)
+                            <= (subproblem.enough() > 0 ? ONE_DIGIT : subproblem.tolerance) * workers.maxNorm(z)
+                    || subproblem.residual() <= subproblem.tolerance / 100
+                    || ++passes > DEPTH;
+        }
+    }
+
     /** Applies G to the z last judged. */
     private boolean solveHeld(double[] z, double share, boolean trusting) {
         double[] lower = held.problem.lower;
+        double[] upper = held.problem.upper;
         workers.copy(subproblem.estimate.bound(), lower);
-        workers.clamp(lower, lower, held.problem.upper);
+        // On the way the bounds may cross. Then a fixed one holds, or else the one from above.
+        workers.copy(subproblem.estimate.ceiling(), upper);
+        workers.raise(upper, subproblem.problem.lower);
+        workers.clamp(lower, lower, upper);
         double enough = share * subproblem.estimate.absolute(z);
         if (trusting) {
             held.restartTrusting(enough);

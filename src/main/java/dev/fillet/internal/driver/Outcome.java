@@ -52,7 +52,9 @@ public final class Outcome implements Serializable {
         residual = forward != null && failsForward ? forward.relative() : backward.value();
         errorEstimate = forward == null ? Double.POSITIVE_INFINITY : forward.estimate();
         paperResidual = subproblem.estimate.paperResidual(z);
-        worstRow = forward != null && failsForward ? forward.worstRow() : backward.worstRow();
+        int crossed = backward.passes() ? -1 : backward.crossedRow();
+        worstRow =
+                forward != null && failsForward ? forward.worstRow() : (crossed >= 0 ? crossed : backward.worstRow());
         statistics = subproblem.monitor.statistics;
         certificate = solved ? null : subproblem.certificate;
         rowErrors = solved ? new double[0] : backward.byRow();
@@ -101,6 +103,10 @@ public final class Outcome implements Serializable {
     private String fault(BackwardError backward) {
         if (Double.isNaN(backward.bound[worstRow])) {
             return "the map is NaN";
+        } else if (Double.isNaN(backward.ceiling[worstRow])) {
+            return "the upper map is NaN";
+        } else if (!backward.passes() && backward.crossedRow() >= 0) {
+            return "the bounds cross: the one from below lies above the one from above";
         } else if (backward.passes()
                 && residual < Double.POSITIVE_INFINITY
                 && errorEstimate < Double.POSITIVE_INFINITY) {

@@ -2,13 +2,11 @@ package dev.fillet.internal.driver;
 
 import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.interior.ProximalCorrection;
-import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.subproblem.Subproblem;
 import dev.fillet.internal.verdict.CorrectionSolver;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +21,7 @@ record PolicyCorrection(Subproblem subproblem) implements CorrectionSolver {
 
     @Override
     public double @Nullable [] solve(Instance problem) {
-        Instance box = onItsPolicy(problem, Objects.requireNonNull(problem.coupled));
+        Instance box = onItsPolicy(problem);
         try (MatrixCache cache = new MatrixCache(subproblem.monitor.settings.backend)) {
             cache.use(box.matrix, subproblem.monitor.workers);
             Subproblem inner = new Subproblem(subproblem.monitor, cache, box, subproblem.tolerance, true);
@@ -31,19 +29,24 @@ record PolicyCorrection(Subproblem subproblem) implements CorrectionSolver {
         }
     }
 
-    private Instance onItsPolicy(Instance problem, CoupledMap map) {
+    private Instance onItsPolicy(Instance problem) {
         int n = problem.size();
-        double[] bound = map.values(new double[n]);
-        Csr slopes = map.jacobian(new double[n]);
+        double[] zero = new double[n];
+        double[] bound = problem.coupledBound(zero);
+        double[] ceiling = problem.coupledCeiling(zero);
+        Csr boundSlopes = problem.boundJacobian(zero);
+        Csr ceilingSlopes = problem.ceilingJacobian(zero);
         double[] q = problem.q.clone();
         double[] lower = problem.lower.clone();
         double[] upper = problem.upper.clone();
         Triplets entries = new Triplets(problem.matrix.entries());
         for (int i = 0; i < n; i++) {
-            if (bound[i] > lower[i] && -q[i] * subproblem.operator.inverseNorms[i] < bound[i]) {
+            double unbounded = -q[i] * subproblem.operator.inverseNorms[i];
+            boolean isBelow = bound[i] > lower[i] && unbounded < bound[i];
+            if (isBelow || (ceiling[i] < upper[i] && unbounded > ceiling[i])) {
                 entries.add(i, i, 1);
-                entries.addRow(slopes, i, -1);
-                q[i] = -bound[i];
+                entries.addRow(isBelow ? boundSlopes : ceilingSlopes, i, -1);
+                q[i] = isBelow ? -bound[i] : -ceiling[i];
                 lower[i] = Double.NEGATIVE_INFINITY;
                 upper[i] = Double.POSITIVE_INFINITY;
             } else {

@@ -41,7 +41,7 @@ final class RootChoices {
             rests.add(rests(i));
             combinations *= rests.get(i).length + 1;
         }
-        if (problem.coupled != null || rests.size() < n || combinations > MOST_COMBINATIONS) {
+        if (problem.isCoupled() || rests.size() < n || combinations > MOST_COMBINATIONS) {
             return false;
         }
         subproblem.monitor.explain("every choice of roots, as the problem is tiny");

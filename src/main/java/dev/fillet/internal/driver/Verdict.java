@@ -7,7 +7,6 @@ import dev.fillet.Method;
 import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.interior.InteriorPoint;
 import dev.fillet.internal.interior.ProximalCorrection;
-import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Statistics;
 import dev.fillet.internal.sets.Instance;
@@ -96,8 +95,9 @@ public final class Verdict {
             return false;
         }
         double[] bound = at.backwardError(z).bound;
+        double[] ceiling = at.backwardError(z).ceiling;
         for (int i = 0; i < z.length; i++) {
-            if (error.estimate() <= at.tolerance * Math.min(z[i] - bound[i], at.problem.upper[i] - z[i])) {
+            if (error.estimate() <= at.tolerance * Math.min(z[i] - bound[i], ceiling[i] - z[i])) {
                 return false;
             }
         }
@@ -142,18 +142,18 @@ public final class Verdict {
 
     /** Lists the solvers from the cheapest to the surest. */
     private List<CorrectionSolver> solvers(Source source) {
-        CoupledMap map = subproblem.problem.coupled;
+        boolean hasJacobians = subproblem.problem.hasJacobians();
         List<CorrectionSolver> solvers = new ArrayList<>();
-        if (map == null) {
+        if (!subproblem.problem.isCoupled()) {
             solvers.addAll(source == Source.METHOD ? solversAtHand() : List.of());
             solvers.addAll(solversForFixedBounds(source));
             return solvers;
         } else if (source == Source.METHOD) {
             solvers.add(CorrectionSolver.rough(problem -> solve(problem, ONE_DIGIT / 2, AutoCoupled::firstStage)));
         }
-        solvers.addAll(map.hasJacobian() && isCheapToFactor() ? List.of(new PolicyCorrection(subproblem)) : List.of());
+        solvers.addAll(hasJacobians && isCheapToFactor() ? List.of(new PolicyCorrection(subproblem)) : List.of());
         solvers.add(problem -> solve(problem, 0, AutoCoupled::solve));
-        solvers.addAll(map.hasJacobian() && !isCheapToFactor() ? List.of(new PolicyCorrection(subproblem)) : List.of());
+        solvers.addAll(hasJacobians && !isCheapToFactor() ? List.of(new PolicyCorrection(subproblem)) : List.of());
         return solvers;
     }
 
@@ -215,7 +215,8 @@ public final class Verdict {
     private double @Nullable [] fresh(double[] z) {
         Instance problem = subproblem.problem;
         double[] lower = subproblem.backwardError(z).bound.clone();
-        Arrays.setAll(lower, i -> Math.min(Double.isNaN(lower[i]) ? z[i] : lower[i], problem.upper[i]));
+        double[] upper = subproblem.backwardError(z).ceiling;
+        Arrays.setAll(lower, i -> Math.min(Double.isNaN(lower[i]) ? z[i] : lower[i], upper[i]));
         Csr raised = problem.matrix.withValues(problem.matrix.value.clone());
         for (int i = 0; i < z.length; i++) {
             int place = raised.findDiagonal(i);
@@ -225,7 +226,7 @@ public final class Verdict {
         }
         try (MatrixCache cache = new MatrixCache(subproblem.monitor.settings.backend)) {
             cache.use(raised, subproblem.monitor.workers);
-            Instance held = Instance.box(raised, problem.q, lower, problem.upper);
+            Instance held = Instance.box(raised, problem.q, lower, upper);
             double[] other = new double[z.length];
             return new InteriorPoint(new Subproblem(subproblem.monitor, cache, held, ACCURATE, true)).solve(other)
                     ? other

@@ -46,7 +46,7 @@ final class WarmStart {
         double[] z = previous.z.clone();
         if (problem.hasMap()) {
             problem.clamp(z);
-            return Instance.firstUndefined(problem.coupledBound(z)) < 0 ? z : null;
+            return problem.isDefinedAt(z) ? z : null;
         }
         if (problem.matrix == lastMatrix) {
             double[] predicted = solutionOfQ.predict(problem.q);

@@ -18,6 +18,15 @@ public final class Vectors {
         System.arraycopy(from, 0, to, 0, from.length);
     }
 
+    /** Returns −x, without a negative zero. */
+    public static double[] negated(double[] x) {
+        double[] negated = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            negated[i] = 0 - x[i];
+        }
+        return negated;
+    }
+
     /** Returns the largest magnitude, or NaN if there is one. */
     public static double maxNorm(double[] x) {
         return LOOPS.maxNorm(x, 0, x.length);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A map whose rows may depend on all of z. A row is NaN outside the map's domain and −∞ where it sets no bound. */
@@ -29,6 +30,14 @@ public sealed interface CoupledMap {
 
     /** Returns an element of the generalized Jacobian; only if {@link #hasJacobian()}. */
     Csr jacobian(double[] z);
+
+    /** Returns y → −m(−y). */
+    default CoupledMap reflected() {
+        return new Callback(
+                "the map",
+                y -> Vectors.negated(values(Vectors.negated(y))),
+                hasJacobian() ? y -> jacobian(Vectors.negated(y)) : null);
+    }
 
     /** Returns the maps of which this is the maximum. */
     default List<CoupledMap> pieces() {
@@ -133,6 +142,18 @@ public sealed interface CoupledMap {
         public Affine(Csr matrix, double[] offset) {
             this.matrix = matrix;
             this.offset = offset;
+        }
+
+        @Override
+        public CoupledMap reflected() {
+            return new Affine(matrix, Vectors.negated(offset));
+        }
+
+        int firstInfiniteOffset() {
+            return IntStream.range(0, offset.length)
+                    .filter(i -> offset[i] == Double.POSITIVE_INFINITY)
+                    .findFirst()
+                    .orElse(-1);
         }
 
         @Override

@@ -14,10 +14,10 @@ public record MapParts(@Nullable RowMap pointwise, List<CoupledMap> coupled, int
 
     public static final MapParts NONE = new MapParts(null, List.of(), ANY_SIZE);
 
-    /** Returns the maximum of this map and the other. */
-    public MapParts max(MapParts other) {
+    /** Returns the maximum of this map and the other. The kind is what the user knows it as. */
+    public MapParts max(MapParts other, String kind) {
         if (other.size != ANY_SIZE) {
-            checkSize(other.size, "another piece of the maximum");
+            checkSize(other.size, "another piece of the " + kind);
         }
         RowMap merged = pointwise == null ? other.pointwise : pointwise;
         if (pointwise != null && other.pointwise != null) {
@@ -26,6 +26,27 @@ public record MapParts(@Nullable RowMap pointwise, List<CoupledMap> coupled, int
         List<CoupledMap> pieces = new ArrayList<>(coupled);
         pieces.addAll(other.coupled);
         return new MapParts(merged, List.copyOf(pieces), Math.max(size, other.size));
+    }
+
+    /**
+     * Returns y → −m(−y), which bounds y = −z from below where m bounds z from above. It turns a maximum into a minimum,
+     * which is one piece.
+     */
+    public MapParts reflected() {
+        if (coupled.isEmpty()) {
+            return new MapParts(pointwise == null ? null : pointwise.reflected(), coupled, size);
+        }
+        CoupledMap map = pointwise == null && coupled.size() == 1 ? coupled.get(0) : whole();
+        return new MapParts(null, List.of(map.reflected()), size);
+    }
+
+    /** Returns the first row in which the offset of an affine piece is +∞, or −1. */
+    public int firstInfiniteOffset() {
+        return coupled.stream()
+                .mapToInt(piece -> piece instanceof CoupledMap.Affine affine ? affine.firstInfiniteOffset() : -1)
+                .filter(row -> row >= 0)
+                .findFirst()
+                .orElse(-1);
     }
 
     public void checkSize(int rows, String owner) {

@@ -1,5 +1,6 @@
 package dev.fillet.internal.maps;
 
+import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import java.util.Arrays;
 
@@ -23,6 +24,27 @@ public interface RowMap {
     /** Tells whether m is known not to depend on z. */
     default boolean isConstant() {
         return false;
+    }
+
+    /** Returns y → −m(−y). */
+    default RowMap reflected() {
+        RowMap map = this;
+        return new RowMap() {
+            @Override
+            public ScalarMap row(int row) {
+                return map.row(row).reflected();
+            }
+
+            @Override
+            public double[] values(double[] y) {
+                return Vectors.negated(map.values(Vectors.negated(y)));
+            }
+
+            @Override
+            public boolean isConstant() {
+                return map.isConstant();
+            }
+        };
     }
 
     /** Returns the row by row maximum. */

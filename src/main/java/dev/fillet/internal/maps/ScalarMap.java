@@ -2,6 +2,7 @@ package dev.fillet.internal.maps;
 
 import dev.fillet.internal.kernels.KernelChoice;
 import dev.fillet.internal.kernels.Kernels.Elementary;
+import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -22,6 +23,11 @@ public interface ScalarMap extends RowMap {
         double[] values = new double[z.length];
         evaluate(z, values, new double[z.length]);
         return values;
+    }
+
+    @Override
+    default ScalarMap reflected() {
+        return new Reflected(this);
     }
 
     /** Sets the values and slopes at every element of z. */
@@ -91,6 +97,29 @@ public interface ScalarMap extends RowMap {
         @Override
         public void evaluate(double[] z, double[] values, double[] slopes) {
             KernelChoice.forPass(z.length).map(kernel, z, values, slopes, 0, z.length);
+        }
+    }
+
+    /** y → −m(−y). */
+    record Reflected(ScalarMap map) implements ScalarMap {
+        @Override
+        public double value(double y) {
+            return 0 - map.value(0 - y);
+        }
+
+        @Override
+        public double slope(double y) {
+            return map.slope(0 - y);
+        }
+
+        @Override
+        public double[] values(double[] y) {
+            return Vectors.negated(map.values(Vectors.negated(y)));
+        }
+
+        @Override
+        public boolean isConstant() {
+            return map.isConstant();
         }
     }
 

@@ -86,7 +86,7 @@ public final class PointValues {
         double[] z = solution.z();
         double[] w = solution.w();
         double[] gaps = problem.boundAt(z);
-        double[] upper = problem.upper().orElseGet(() -> Vectors.filled(z.length, Double.POSITIVE_INFINITY));
+        double[] upper = problem.upperBoundAt(z);
         for (int row = 0; row < z.length; row++) {
             double gap = Math.min(z[row] - gaps[row], upper[row] - z[row]);
             gaps[row] =

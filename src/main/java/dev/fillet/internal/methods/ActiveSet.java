@@ -55,7 +55,7 @@ public final class ActiveSet {
         problem = subproblem.problem;
         scaled = subproblem.operator.scaled();
         b = subproblem.scaledQ();
-        set = problem.coupled == null
+        set = !problem.isCoupled()
                 ? new Box(problem.lower, problem.upper, scaled.norms())
                 : new ImplicitBounds(problem, scaled.norms());
         face = new byte[subproblem.size()];
@@ -94,9 +94,9 @@ public final class ActiveSet {
         return new Control(solver(regularization), effort, subproblem::beginFinishStep).finish(z, z);
     }
 
-    /** Takes one step, which is neither counted nor judged. */
-    public void stepOnce(double[] z) {
-        solveFreeRows(z, 0);
+    /** Takes one step, which is neither counted nor judged, and tells whether that was possible. */
+    public boolean stepOnce(double[] z) {
+        return solver(0).step(z, Accuracy.FULL) != FaceSolver.Result.FAILED;
     }
 
     void solveFreeRows(double[] z, double regularization) {

@@ -71,8 +71,9 @@ final class Merit {
         Instance frame = search.problem.frame;
         double[] gaps = new double[units.length];
         frame.measureGaps(point.z, gaps, search.monitor.workers);
+        double[] ceiling = frame.measureCeiling(point.z, gaps, search.monitor.workers);
         for (int i = 0; i < gaps.length; i++) {
-            double inner = -smoothMinimum(frame.upper[i] - point.z[i], -point.w[i] / slopes[i]);
+            double inner = -smoothMinimum(ceiling[i] - point.z[i], -point.w[i] / slopes[i]);
             gaps[i] = smoothMinimum(gaps[i], inner) / units[i];
         }
         double norm = Vectors.norm(gaps);

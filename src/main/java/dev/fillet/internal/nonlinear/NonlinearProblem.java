@@ -87,8 +87,7 @@ public final class NonlinearProblem {
             return Optional.empty();
         }
         double[] w = values(z);
-        boolean defined = Vectors.maxNorm(w) < Matrices.LARGEST
-                && (frame.coupled == null || Instance.firstUndefined(frame.coupledBound(z)) < 0);
+        boolean defined = Vectors.maxNorm(w) < Matrices.LARGEST && frame.isDefinedAt(z);
         return defined ? Optional.of(new Evaluation(this, z, w)) : Optional.empty();
     }
 

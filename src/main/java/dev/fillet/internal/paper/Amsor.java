@@ -40,7 +40,7 @@ public final class Amsor extends ModulusSplitting {
         for (int i = 0; i < z.length; i++) {
             double w = problem.matrix.rowTimes(i, z) + problem.q[i];
             v[i] += factor * (z[i] - v[i] - w / diagonal[i]);
-            z[i] = Vectors.clamp(v[i], bound[i], problem.upper[i]);
+            z[i] = Vectors.clamp(v[i], bound[i], ceiling[i]);
         }
         return true;
     }

@@ -133,11 +133,12 @@ public final class Continuation {
         ScaledMatrix scaled = subproblem.operator.scaled();
         double[] w = scaled.residual(z, subproblem.scaledQ());
         double[] bound = subproblem.problem.coupledBound(z);
+        double[] ceiling = subproblem.problem.coupledCeiling(z);
         double[] weights = scaled.norms().clone();
         double distances = 0;
         double gradients = 0;
         for (int i = 0; i < z.length; i++) {
-            double distance = Math.min(z[i] - bound[i], subproblem.problem.upper[i] - z[i]);
+            double distance = Math.min(z[i] - bound[i], ceiling[i] - z[i]);
             distances += Math.min(Math.abs(distance), Math.abs(z[i]) + subproblem.estimate.dataSize());
             gradients += Math.abs(w[i]) / weights[i];
         }

@@ -43,7 +43,7 @@ final class ModulusEquation implements SmoothEquation {
     }
 
     static boolean fits(Instance problem) {
-        return problem.coupled == null
+        return !problem.isCoupled()
                 && Double.isFinite(Vectors.maxNorm(problem.lower))
                 && Arrays.stream(problem.upper).noneMatch(Double::isFinite);
     }

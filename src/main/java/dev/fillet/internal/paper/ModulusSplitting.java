@@ -27,8 +27,10 @@ abstract class ModulusSplitting {
     protected final double[] z;
     protected final double[] v;
 
-    /** The bound from below that z was formed with. */
+    /** The bounds from below and from above that z was formed with. */
     protected double[] bound;
+
+    protected double[] ceiling;
 
     ModulusSplitting(Subproblem subproblem, double[] z) {
         this.subproblem = subproblem;
@@ -36,9 +38,11 @@ abstract class ModulusSplitting {
         problem = subproblem.problem;
         v = z.clone();
         bound = problem.lower;
+        ceiling = problem.upper;
         if (problem.hasMap()) {
             subproblem.judge(z);
             bound = subproblem.estimate.bound();
+            ceiling = subproblem.estimate.ceiling();
         }
     }
 
@@ -47,7 +51,7 @@ abstract class ModulusSplitting {
 
     protected final void project() {
         for (int i = 0; i < z.length; i++) {
-            z[i] = Vectors.clamp(v[i], bound[i], problem.upper[i]);
+            z[i] = Vectors.clamp(v[i], bound[i], ceiling[i]);
         }
     }
 
@@ -59,6 +63,7 @@ abstract class ModulusSplitting {
             v[i] += Double.isInfinite(next[i]) || Double.isInfinite(bound[i]) ? 0 : move;
         }
         bound = next;
+        ceiling = subproblem.estimate.ceiling();
     }
 
     final boolean solve(String phase) {

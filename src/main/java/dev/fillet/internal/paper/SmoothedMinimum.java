@@ -10,7 +10,6 @@ import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.sets.NewtonEquation;
 import dev.fillet.internal.structure.ScaledMatrix;
 import dev.fillet.internal.subproblem.Subproblem;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -44,11 +43,12 @@ public final class SmoothedMinimum implements SmoothEquation {
     public Point at(double[] z) {
         int n = z.length;
         double[] bound = problem.coupledBound(z);
+        double[] ceiling = problem.coupledCeiling(z);
         double[] f = scaled.residual(z, b);
         double[] other = new double[n];
         for (int i = 0; i < n; i++) {
             f[i] = -f[i] / weights[i];
-            other[i] = problem.upper[i] - z[i];
+            other[i] = ceiling[i] - z[i];
         }
         // max(v, z − upper) = −min(−v, upper − z)
         double[] byW = new double[n];
@@ -61,20 +61,25 @@ public final class SmoothedMinimum implements SmoothEquation {
         double[] byInner = new double[n];
         double[] byLower = new double[n];
         minimum(f, other, byInner, byLower);
+        double[] byIdentity = new double[n];
         byte[] face = new byte[n];
         for (int i = 0; i < n; i++) {
             face[i] = byLower[i] > 0.5 ? BoundStatus.LOWER : (byUpper[i] > 0.5 ? BoundStatus.UPPER : BoundStatus.FREE);
             byW[i] *= byInner[i] / weights[i];
-            // From here on, byUpper weighs the identity and byLower weighs −m′.
-            byUpper[i] = byUpper[i] * byInner[i] + byLower[i];
+            byUpper[i] *= byInner[i];
+            byIdentity[i] = byUpper[i] + byLower[i];
+            // From here on these two weigh the maps' Jacobians.
             byLower[i] = bound[i] > problem.lower[i] ? byLower[i] : 0;
+            byUpper[i] = ceiling[i] < problem.upper[i] ? byUpper[i] : 0;
         }
         return new Point(
                 z,
                 z,
                 f,
                 face,
-                () -> problem.coupled == null ? factorShifted(byW, byUpper) : factorCoupled(z, byW, byUpper, byLower));
+                () -> problem.isCoupled()
+                        ? factorCoupled(z, byW, byIdentity, byLower, byUpper)
+                        : factorShifted(byW, byIdentity));
     }
 
     /** Replaces first by the smoothed minimum of the two, and sets its derivatives. */
@@ -99,15 +104,17 @@ public final class SmoothedMinimum implements SmoothEquation {
         }
     }
 
-    /** J = diag(byMatrix)·A + diag(byIdentity) − diag(byMap)·m′(z). */
+    /** J = diag(byMatrix)·A + diag(byIdentity) − diag(byMap)·m′(z) − diag(byUpperMap)·u′(z). */
     private Optional<UnaryOperator<double[]>> factorCoupled(
-            double[] z, double[] byMatrix, double[] byIdentity, double[] byMap) {
-        Csr mapJacobian = Objects.requireNonNull(problem.coupled).finiteJacobian(z, problem.lower, problem.upper);
+            double[] z, double[] byMatrix, double[] byIdentity, double[] byMap, double[] byUpperMap) {
+        Csr boundJacobian = problem.boundJacobian(z);
+        Csr ceilingJacobian = problem.ceilingJacobian(z);
         NewtonEquation equation = new NewtonEquation(scaled.matrix);
         for (int i = 0; i < z.length; i++) {
             equation.addSlopeByZ(i, i, byIdentity[i]);
             equation.addSlopeByW(i, i, byMatrix[i]);
-            equation.addSlopeByMap(i, mapJacobian, -byMap[i]);
+            equation.addSlopeByMap(i, boundJacobian, -byMap[i]);
+            equation.addSlopeByMap(i, ceilingJacobian, -byUpperMap[i]);
         }
         DirectSolver solver = subproblem.operator.anyPattern;
         if (!subproblem.monitor.factor(solver, equation.jacobian(), false)) {

@@ -79,7 +79,9 @@ final class SolutionCurve implements Canvas {
         } catch (IllegalArgumentException e) {
             legend.append(ReportPage.note("The lower bound is not drawn: " + e.getMessage()));
         }
-        problem.upper().ifPresent(upper -> bound(upper, "var(--upper)", "upper bound, tinted where z touches it"));
+        if (problem.upper().isPresent() || problem.upperMap().isPresent()) {
+            bound(problem.upperBoundAt(z), "var(--upper)", "upper bound, tinted where z touches it");
+        }
 
         return plot.svg("The solution and its bounds", abscissa)
                 + "<div class='legend'>" + legend + "</div>"

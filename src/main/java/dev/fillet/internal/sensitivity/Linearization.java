@@ -13,6 +13,7 @@ import dev.fillet.internal.structure.Blocks;
 import dev.fillet.internal.subproblem.ResidualEstimate;
 import dev.fillet.internal.verdict.BackwardError;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -33,10 +34,10 @@ public final class Linearization implements AutoCloseable {
     /** Rows that touch a bound with w = 0. */
     private final boolean[] weak;
 
-    /** Rows with w = 0 on a root where g falls. They are free to move down, and cannot move up. */
-    private final boolean[] atBranchEnd;
+    /** Rows with w = 0 on a root where g falls. They cannot move this way, which is +1 for a map from below. */
+    private final byte[] branchEnd;
 
-    /** The derivatives of the bounds from below, with the offset 0 where they touch z and −∞ elsewhere. */
+    /** The derivatives of the bounds, those from above reflected, with the offset 0 where they touch z and −∞ elsewhere. */
     private final List<Piece> pieces = new ArrayList<>();
 
     private final int[] touching;
@@ -48,10 +49,12 @@ public final class Linearization implements AutoCloseable {
     private @Nullable RepeatedProblem backward;
 
     private static final class Piece {
+        final byte side;
         final Csr derivative;
         final double[] offset;
 
-        Piece(Csr derivative, double[] offset) {
+        Piece(byte side, Csr derivative, double[] offset) {
+            this.side = side;
             this.derivative = derivative;
             this.offset = offset;
         }
@@ -76,43 +79,50 @@ public final class Linearization implements AutoCloseable {
         int n = z.length;
         sides = error.contacts;
         weak = new boolean[n];
-        atBranchEnd = new boolean[n];
+        branchEnd = new byte[n];
         touching = new int[n];
-        double[] fixed = problem.lower.clone();
-        double[] gaps = Vectors.filled(n, INFINITY);
-        if (problem.pointwise != null) {
-            problem.pointwise.limitGaps(z, problem.pointwise.map().values(z), gaps, new Workers(1));
-        }
         for (int i = 0; i < n; i++) {
             weak[i] = sides[i] != BoundStatus.FREE && estimate.isBalanced(i) && problem.lower[i] < problem.upper[i];
-            // A row on a root of a pointwise map cannot move without leaving it, as on a fixed bound.
-            if (problem.pointwise != null) {
+        }
+        addSide(BoundStatus.LOWER, problem, z, estimate);
+        addSide(BoundStatus.UPPER, problem.reflected(), Vectors.negated(z), estimate);
+    }
+
+    /** The side's bounds are those from below of this problem and point. */
+    private void addSide(byte side, Instance bounds, double[] z, ResidualEstimate estimate) {
+        int n = z.length;
+        double[] fixed = bounds.lower.clone();
+        if (bounds.pointwise != null) {
+            double[] gaps = Vectors.filled(n, INFINITY);
+            bounds.pointwise.limitGaps(z, bounds.pointwise.map().values(z), gaps, new Workers(1));
+            for (int i = 0; i < n; i++) {
+                // A row on a root of a pointwise map cannot move without leaving it, as on a fixed bound.
                 fixed[i] = Math.max(fixed[i], z[i] - gaps[i]);
                 double near = estimate.nearness(z[i]);
-                atBranchEnd[i] = weak[i] && z[i] - problem.pointwise.inRow(i).fallingBelow(z[i] + near) <= near;
-            }
-            if (atBranchEnd[i]) {
-                weak[i] = false;
-                sides[i] = BoundStatus.FREE;
+                if (weak[i] && z[i] - bounds.pointwise.inRow(i).fallingBelow(z[i] + near) <= near) {
+                    branchEnd[i] = (byte) (side == BoundStatus.LOWER ? 1 : -1);
+                    weak[i] = false;
+                    sides[i] = BoundStatus.FREE;
+                }
             }
         }
-        addPiece(new Triplets(0).toCsr(n, n), fixed, z, estimate);
-        if (problem.coupled != null) {
-            for (CoupledMap map : problem.coupled.pieces()) {
-                addPiece(map.finiteJacobian(z, problem.lower, problem.upper), map.values(z), z, estimate);
+        addPiece(side, new Triplets(0).toCsr(n, n), fixed, z, estimate);
+        if (bounds.coupled != null) {
+            for (CoupledMap map : bounds.coupled.pieces()) {
+                addPiece(side, map.finiteJacobian(z, bounds.lower, bounds.upper), map.values(z), z, estimate);
             }
         }
     }
 
-    private void addPiece(Csr derivative, double[] values, double[] z, ResidualEstimate estimate) {
+    private void addPiece(byte side, Csr derivative, double[] values, double[] z, ResidualEstimate estimate) {
         double[] offset = Vectors.filled(z.length, -INFINITY);
         for (int i = 0; i < z.length; i++) {
-            if (sides[i] == BoundStatus.LOWER && z[i] - values[i] <= 2 * estimate.nearness(z[i])) {
+            if (sides[i] == side && z[i] - values[i] <= 2 * estimate.nearness(z[i])) {
                 offset[i] = 0;
                 touching[i]++;
             }
         }
-        pieces.add(new Piece(derivative, offset));
+        pieces.add(new Piece(side, derivative, offset));
     }
 
     public int size() {
@@ -120,7 +130,7 @@ public final class Linearization implements AutoCloseable {
     }
 
     private boolean isDegenerate(int row) {
-        return weak[row] || atBranchEnd[row] || touching[row] > 1;
+        return weak[row] || branchEnd[row] != 0 || touching[row] > 1;
     }
 
     public int[] degenerateRows() {
@@ -131,16 +141,16 @@ public final class Linearization implements AutoCloseable {
     public synchronized double[] derivative(double[] dq, BooleanSupplier isCancelled) {
         cancellation = isCancelled;
         double[] q = dq.clone();
-        for (int i = 0; problem.coupled != null && i < q.length; i++) {
+        for (int i = 0; problem.isCoupled() && i < q.length; i++) {
             if (sides[i] != BoundStatus.FREE && !weak[i]) {
-                // A tie gets an empty row with a positive q, which holds dz on the largest of its pieces.
-                q[i] = isDegenerate(i) ? 1 : 0;
+                // A tie gets an empty row whose q presses dz on the tightest of its pieces.
+                q[i] = isDegenerate(i) ? (sides[i] == BoundStatus.LOWER ? 1 : -1) : 0;
             }
         }
         double[] dz = forward().solve(q);
         double noise = settings.tolerance * Vectors.maxNorm(dz);
         for (int i = 0; i < dz.length; i++) {
-            if (atBranchEnd[i] && dz[i] > noise) {
+            if (branchEnd[i] * dz[i] > noise) {
                 throw new ArithmeticException(
                         "z has no derivative in this direction: row " + (i + 1) + " would pass the end of its branch");
             }
@@ -150,7 +160,7 @@ public final class Linearization implements AutoCloseable {
 
     private RepeatedProblem forward() {
         if (forward == null) {
-            forward = problem.coupled == null ? withFixedBounds() : withMap();
+            forward = !problem.isCoupled() ? withFixedBounds() : withMap();
         }
         return forward;
     }
@@ -162,34 +172,41 @@ public final class Linearization implements AutoCloseable {
             lower[i] = sides[i] == BoundStatus.FREE || (weak[i] && sides[i] == BoundStatus.UPPER) ? -INFINITY : 0;
             upper[i] = sides[i] == BoundStatus.FREE || (weak[i] && sides[i] == BoundStatus.LOWER) ? INFINITY : 0;
         }
-        return new RepeatedProblem(problem.matrix, lower, upper, null, settings);
+        return new RepeatedProblem(Instance.box(problem.matrix, new double[size()], lower, upper), settings);
     }
 
     private RepeatedProblem withMap() {
         int n = size();
-        double[] lower = Vectors.filled(n, -INFINITY);
-        double[] upper = new double[n];
+        Instance bounds = new Instance(
+                finalSystem(true),
+                new double[n],
+                Vectors.filled(n, -INFINITY),
+                Vectors.filled(n, INFINITY),
+                null,
+                degeneratePieces(BoundStatus.LOWER));
+        return new RepeatedProblem(bounds.withUpperMap(degeneratePieces(BoundStatus.UPPER)), settings);
+    }
+
+    private @Nullable CoupledMap degeneratePieces(byte side) {
+        if (Arrays.stream(degenerateRows()).noneMatch(i -> sides[i] == side)) {
+            return null;
+        }
         List<CoupledMap> bounds = new ArrayList<>();
         for (Piece piece : pieces) {
-            double[] offset = piece.offset.clone();
-            for (int i = 0; i < n; i++) {
-                offset[i] = isDegenerate(i) ? offset[i] : -INFINITY;
+            double[] offset = new double[size()];
+            Arrays.setAll(offset, i -> isDegenerate(i) ? piece.offset[i] : -INFINITY);
+            if (piece.side == side) {
+                bounds.add(new CoupledMap.Affine(piece.derivative, offset));
             }
-            bounds.add(new CoupledMap.Affine(piece.derivative, offset));
         }
-        for (int i = 0; i < n; i++) {
-            upper[i] = weak[i] && sides[i] == BoundStatus.UPPER ? 0 : INFINITY;
-        }
-        CoupledMap map = degenerateRows().length == 0 ? null : new CoupledMap.Maximum(bounds);
-        return new RepeatedProblem(finalSystem(true), lower, upper, map, settings);
+        return new CoupledMap.Maximum(bounds);
     }
 
     /** Returns the gradient of weightsᵀz with respect to q, holding each degenerate row on its first bound. */
     public synchronized double[] adjoint(double[] weights, BooleanSupplier isCancelled) {
         cancellation = isCancelled;
         if (backward == null) {
-            boolean selfAdjoint =
-                    problem.coupled == null && degenerateRows().length == 0 && problem.matrix.isSymmetric();
+            boolean selfAdjoint = !problem.isCoupled() && degenerateRows().length == 0 && problem.matrix.isSymmetric();
             backward = selfAdjoint ? forward() : adjointProblem();
         }
         double[] gradient = backward.solve(weights);
@@ -204,11 +221,11 @@ public final class Linearization implements AutoCloseable {
         double[] lower = new double[n];
         double[] upper = new double[n];
         for (int i = 0; i < n; i++) {
-            upper[i] = problem.coupled != null || sides[i] == BoundStatus.FREE ? INFINITY : 0;
+            upper[i] = problem.isCoupled() || sides[i] == BoundStatus.FREE ? INFINITY : 0;
             lower[i] = -upper[i];
         }
-        Csr system = problem.coupled == null ? problem.matrix : finalSystem(false);
-        return new RepeatedProblem(system.transpose(), lower, upper, null, settings);
+        Csr system = !problem.isCoupled() ? problem.matrix : finalSystem(false);
+        return new RepeatedProblem(Instance.box(system.transpose(), new double[n], lower, upper), settings);
     }
 
     /** Has the rows of M where z is free, and those of I − m′ where it is in contact. */

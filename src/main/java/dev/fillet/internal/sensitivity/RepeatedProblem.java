@@ -4,8 +4,6 @@ import dev.fillet.Status;
 import dev.fillet.internal.direct.Supervisor;
 import dev.fillet.internal.driver.Engine;
 import dev.fillet.internal.driver.Outcome;
-import dev.fillet.internal.maps.CoupledMap;
-import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Settings;
 import dev.fillet.internal.sets.Instance;
 import java.util.concurrent.CancellationException;
@@ -18,10 +16,9 @@ import org.jspecify.annotations.Nullable;
  * factors, and any other problem by a new engine, as one that is kept learns from its earlier solves.
  */
 final class RepeatedProblem implements AutoCloseable, Supervisor {
-    private final Csr matrix;
-    private final double[] lower;
-    private final double[] upper;
-    private final @Nullable CoupledMap map;
+    /** Its q is not used. */
+    private final Instance problem;
+
     private final Settings settings;
     private final boolean linear;
 
@@ -29,13 +26,11 @@ final class RepeatedProblem implements AutoCloseable, Supervisor {
     private boolean first = true;
     private boolean direct;
 
-    RepeatedProblem(Csr matrix, double[] lower, double[] upper, @Nullable CoupledMap map, Settings settings) {
-        this.matrix = matrix;
-        this.lower = lower;
-        this.upper = upper;
-        this.map = map;
+    RepeatedProblem(Instance problem, Settings settings) {
+        this.problem = problem;
         this.settings = settings;
-        linear = map == null && IntStream.range(0, lower.length).allMatch(i -> lower[i] == -upper[i]);
+        linear = !problem.hasMap()
+                && IntStream.range(0, problem.size()).allMatch(i -> problem.lower[i] == -problem.upper[i]);
     }
 
     double[] solve(double[] q) {
@@ -59,7 +54,7 @@ final class RepeatedProblem implements AutoCloseable, Supervisor {
 
     private double @Nullable [] solveByFactors(double[] q) {
         if (factors == null) {
-            factors = new KeptFactors(matrix, upper, settings, this);
+            factors = new KeptFactors(problem.matrix, problem.upper, settings, this);
         }
         return factors.solve(q);
     }
@@ -67,8 +62,7 @@ final class RepeatedProblem implements AutoCloseable, Supervisor {
     private Outcome solveByEngine(double[] q) {
         try (Engine engine = new Engine(settings)) {
             // A start of 0 keeps the answer from depending on the one before.
-            Outcome outcome =
-                    engine.solve(() -> new Instance(matrix, q, lower, upper, null, map), new double[q.length]);
+            Outcome outcome = engine.solve(() -> problem.withSystem(problem.matrix, q), new double[q.length]);
             if (outcome.status == Status.CANCELLED) {
                 throw cancellation();
             }

@@ -1,9 +1,8 @@
 package dev.fillet.internal.sets;
 
 import dev.fillet.internal.matrix.Csr;
-import java.util.Objects;
 
-/** The box whose bound from below is the larger of a fixed bound and a coupled map m(z), which must have a Jacobian. */
+/** The box whose sides are fixed bounds or coupled maps, whichever is tighter. The maps must have Jacobians. */
 public final class ImplicitBounds implements FeasibleSet {
     private final Instance problem;
     private final double[] weights;
@@ -23,7 +22,7 @@ public final class ImplicitBounds implements FeasibleSet {
     }
 
     private Box at(double[] z) {
-        return new Box(problem.coupledBound(z), problem.upper, weights);
+        return new Box(problem.coupledBound(z), problem.coupledCeiling(z), weights);
     }
 
     private boolean isPenalized() {
@@ -43,12 +42,15 @@ public final class ImplicitBounds implements FeasibleSet {
     @Override
     public void linearize(double[] z, double[] w, byte[] face, NewtonEquation equation) {
         Box box = at(z);
-        Csr mapJacobian = Objects.requireNonNull(problem.coupled).finiteJacobian(z, problem.lower, problem.upper);
+        Csr boundJacobian = problem.boundJacobian(z);
+        Csr ceilingJacobian = problem.ceilingJacobian(z);
         double factor = isPenalized() ? penalty : 1;
         for (int i = 0; i < z.length; i++) {
             boolean isAtBound = box.linearizeRow(i, z[i], w[i], face[i], factor, equation);
             if (isAtBound && face[i] == BoundStatus.LOWER && box.lower[i] > problem.lower[i]) {
-                equation.addSlopeByMap(i, mapJacobian, -factor);
+                equation.addSlopeByMap(i, boundJacobian, -factor);
+            } else if (isAtBound && face[i] == BoundStatus.UPPER && box.upper[i] < problem.upper[i]) {
+                equation.addSlopeByMap(i, ceilingJacobian, -factor);
             }
             if (isAtBound && isPenalized()) {
                 box.linearizeRow(i, z[i], w[i], BoundStatus.FREE, factor, equation);
@@ -58,6 +60,6 @@ public final class ImplicitBounds implements FeasibleSet {
 
     @Override
     public boolean isDefinedAt(double[] z) {
-        return Instance.firstUndefined(problem.coupledBound(z)) < 0;
+        return problem.isDefinedAt(z);
     }
 }

@@ -38,6 +38,7 @@ public final class ResidualEstimate {
     private double @Nullable [] gaps;
 
     private double[] bound;
+    private double[] ceiling;
 
     /** A z that counts as the last measured, but is measured only if something is asked of it. */
     private double @Nullable [] postponed;
@@ -65,8 +66,9 @@ public final class ResidualEstimate {
         this.workers = workers;
         kernels = ResidualKernels.of(workers.usesNativeKernels(problem.size()));
         bound = problem.lower;
+        ceiling = problem.upper;
         // A pointwise map's reduction has a residual estimate of its own, so this one may never be read.
-        if (problem.pointwise == null || problem.coupled != null) {
+        if (problem.pointwise == null || problem.isCoupled()) {
             measureData();
         }
     }
@@ -75,10 +77,12 @@ public final class ResidualEstimate {
     public void measureData() {
         int n = problem.size();
         double[] atZero = problem.hasMap() ? problem.gapsAtZero(workers) : null;
+        double[] ceilingAtZero =
+                atZero == null ? problem.upper : problem.measureCeiling(new double[n], atZero.clone(), workers);
         double largest = workers.max(
                 n,
                 (from, to) ->
-                        kernels.largestAtZero(atZero, problem.lower, problem.upper, problem.q, inverseNorms, from, to));
+                        kernels.largestAtZero(atZero, problem.lower, ceilingAtZero, problem.q, inverseNorms, from, to));
         double totalLoad = workers.sum(n, (from, to) -> kernels.totalLoad(problem.q, inverseNorms, from, to));
         double meanLoad = totalLoad / Math.max(n, 1);
         dataSize = largest > 0 ? largest : meanLoad;
@@ -98,6 +102,7 @@ public final class ResidualEstimate {
         }
         if (gaps != null) {
             bound = problem.measureGaps(z, gaps, workers);
+            ceiling = problem.measureCeiling(z, gaps, workers);
         }
         double norm = workers.maxNorm(z);
         unit = dataSize() > 0 ? dataSize : (norm > 0 ? norm : 1);
@@ -114,7 +119,7 @@ public final class ResidualEstimate {
                         z,
                         gaps,
                         problem.lower,
-                        problem.upper,
+                        ceiling,
                         w,
                         inverseNorms,
                         unit,
@@ -149,7 +154,7 @@ public final class ResidualEstimate {
                 .multiplyAdd(m.start, m.index, m.value, m.columns, z, problem.q, w, sizes, from, to);
         double[] largest = {0};
         double roots = kernels.sumRoots(
-                z, gaps, problem.lower, problem.upper, problem.q, w, inverseNorms, unit, sizes, largest, from, to);
+                z, gaps, problem.lower, ceiling, problem.q, w, inverseNorms, unit, sizes, largest, from, to);
         synchronized (this) {
             absolute = Math.max(absolute, largest[0]);
         }
@@ -206,10 +211,14 @@ public final class ResidualEstimate {
         return bound;
     }
 
+    /** The same from above. */
+    public double[] ceiling() {
+        return ceiling;
+    }
+
     /** Returns the paper's RES = |wᵀg|, taking g from the nearer bound and leaving out the rows that have none. */
     public double paperResidual(double[] z) {
-        return Math.abs(
-                workers.sum(z.length, (from, to) -> kernels.complementarity(z, bound, problem.upper, w, from, to)));
+        return Math.abs(workers.sum(z.length, (from, to) -> kernels.complementarity(z, bound, ceiling, w, from, to)));
     }
 
     /** Returns the distance from this element of z within which a bound counts as touched. */

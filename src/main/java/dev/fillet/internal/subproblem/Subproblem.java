@@ -81,6 +81,15 @@ public final class Subproblem {
         return child;
     }
 
+    /** Returns the subproblem that −z solves. Its iterates are not candidates for this one until the caller offers them. */
+    public Subproblem reflected() {
+        Subproblem mirror = new Subproblem(monitor, operator, problem.reflected(), tolerance, inner);
+        ToDoubleFunction<double[]> ofUser = usersResidual;
+        mirror.usersResidual = ofUser == null ? null : y -> ofUser.applyAsDouble(Vectors.negated(y));
+        mirror.isCorrection = isCorrection;
+        return mirror;
+    }
+
     /** Starts afresh after the bounds have changed. An absolute residual of at most {@code enough} will pass too. */
     public void restart(double enough) {
         isTrusting = false;

@@ -25,6 +25,9 @@ public final class BackwardError {
     /** The bound from below, which nobody may change. */
     public final double[] bound;
 
+    /** The same from above. */
+    public final double[] ceiling;
+
     /** The {@link dev.fillet.internal.sets.BoundStatus} whose bound each row touches. */
     public final byte[] contacts;
 
@@ -73,6 +76,7 @@ public final class BackwardError {
         }
         gaps = problem.hasMap() ? new double[n] : null;
         bound = gaps == null ? problem.lower : problem.measureGaps(z, gaps, workers);
+        ceiling = problem.measureCeiling(z, gaps, workers);
         measure(terms, terms, 0, z);
         if (!passes() && value < Double.POSITIVE_INFINITY) {
             measure(terms, scales().wideTerms, allowance, scales().ofUnknown);
@@ -92,7 +96,7 @@ public final class BackwardError {
                         z,
                         gaps,
                         problem.lower,
-                        problem.upper,
+                        ceiling,
                         w,
                         own,
                         wide,
@@ -149,14 +153,31 @@ public final class BackwardError {
         return gaps == null ? z[row] - problem.lower[row] : gaps[row];
     }
 
+    /** Returns the row in which the bound from below lies furthest above the one from above, or −1 if there is none. */
+    public int crossedRow() {
+        int crossed = -1;
+        double widest = 0;
+        for (int i = 0; gaps != null && i < z.length; i++) {
+            double overlap = z[i] - ceiling[i] - gaps[i];
+            if (overlap > Math.max(widest, tolerance * Math.abs(z[i]))) {
+                widest = overlap;
+                crossed = i;
+            }
+        }
+        return crossed;
+    }
+
     /** Tells whether a row lies exactly on a bound that does not move. */
     boolean rests(int row) {
-        return z[row] == problem.upper[row] || (problem.coupled == null ? gap(row) == 0 : z[row] == problem.lower[row]);
+        if (problem.isCoupled()) {
+            return z[row] == problem.lower[row] || z[row] == problem.upper[row];
+        }
+        return gap(row) == 0 || z[row] == ceiling[row];
     }
 
     /** Tells whether it is less of a change to put the row on the bound that w points to than to make w vanish. */
     boolean isPressed(int row) {
-        double room = w[row] > 0 ? gap(row) : problem.upper[row] - z[row];
+        double room = w[row] > 0 ? gap(row) : ceiling[row] - z[row];
         return room / scales().ofUnknown[row] < Math.abs(w[row]) / (terms[row] + TINY);
     }
 

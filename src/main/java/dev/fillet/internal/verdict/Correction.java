@@ -140,10 +140,11 @@ final class Correction {
     }
 
     private double measure(double[] w) {
-        double[] gaps = problem.coupled == null ? null : new double[step.length];
+        double[] gaps = problem.isCoupled() ? new double[step.length] : null;
         if (gaps != null) {
             problem.measureGaps(step, gaps, workers);
         }
+        double[] ceiling = problem.measureCeiling(step, gaps, workers);
         double[] wide = scales.wideTerms;
         return workers.max(
                 step.length,
@@ -151,7 +152,7 @@ final class Correction {
                         step,
                         gaps,
                         problem.lower,
-                        problem.upper,
+                        ceiling,
                         w,
                         wide,
                         wide,
@@ -253,7 +254,7 @@ final class Correction {
     double[] forcesLeft(boolean excusedOnly) {
         double[] forces = new double[step.length];
         for (int i = 0; i < forces.length; i++) {
-            boolean isBeyondMap = problem.coupled != null && step[i] > problem.lower[i] && step[i] < problem.upper[i];
+            boolean isBeyondMap = problem.isCoupled() && step[i] > problem.lower[i] && step[i] < problem.upper[i];
             if ((!excusedOnly || isExcused(i)) && (isForce(i) || isBeyondMap)) {
                 forces[i] = errors[i] * scales.wideTerms[i];
             }

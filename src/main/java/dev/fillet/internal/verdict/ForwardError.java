@@ -5,11 +5,11 @@ import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
 import static dev.fillet.internal.kernels.Precision.ROUNDING;
 
 import dev.fillet.internal.kernels.Vectors;
-import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.structure.Extent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +39,7 @@ public record ForwardError(double estimate, double relative, int worstRow, doubl
      */
     public static ForwardError of(
             BackwardError at, List<CorrectionSolver> solvers, boolean isSharp, Supplier<double @Nullable []> fresh) {
-        CoupledMap map = at.problem.coupled;
-        if (at.z.length == 0 || (at.value() == 0 && at.function == null && map == null)) {
+        if (at.z.length == 0 || (at.value() == 0 && at.function == null && !at.problem.isCoupled())) {
             return new ForwardError(0, 0, -1, null, "");
         } else if (at.value() == Double.POSITIVE_INFINITY) {
             return unknown(at.worstRow(), "");
@@ -69,20 +68,28 @@ public record ForwardError(double estimate, double relative, int worstRow, doubl
             lengths = scales.ofUnknown;
             correction = new Correction(at, at.problem.around(at.z, at.w, lengths, at.workers));
             noise = at.function == null ? null : at.noise(at.function);
-            CoupledMap map = at.problem.coupled;
-            mapNoise = map == null || map.isPiecewiseAffine() ? null : noiseOfMap();
+            mapNoise = at.problem.isPiecewiseAffine() ? null : noiseOfMaps();
         }
 
-        private Noise noiseOfMap() {
-            double[] gaps = at.workers.difference(
-                    at.z, at.problem.pointwise == null ? at.bound : at.problem.coupledBound(at.z));
+        /** Each row takes z less the bound that is nearer to it. */
+        private Noise noiseOfMaps() {
+            double[] bound = at.problem.pointwise == null ? at.bound : at.problem.coupledBound(at.z);
+            double[] ceiling = at.problem.coupledCeiling(at.z);
+            IntPredicate isAbove = i -> ceiling[i] - at.z[i] < at.z[i] - bound[i];
+            double[] gaps = gaps(at.z, bound, ceiling, isAbove);
             return new Noise(
-                    point -> at.workers.difference(point, at.problem.coupledBound(point)),
+                    point -> gaps(point, at.problem.coupledBound(point), at.problem.coupledCeiling(point), isAbove),
                     gaps,
                     at,
                     i -> Math.abs(gaps[i]) <= at.tolerance * lengths[i]
-                            && (at.w[i] > 0 || gaps[i] <= 0)
+                            && (isAbove.test(i) ? at.w[i] < 0 || gaps[i] >= 0 : at.w[i] > 0 || gaps[i] <= 0)
                             && !at.rests(i));
+        }
+
+        private static double[] gaps(double[] point, double[] bound, double[] ceiling, IntPredicate isAbove) {
+            double[] gaps = new double[point.length];
+            Arrays.setAll(gaps, i -> point[i] - (isAbove.test(i) ? ceiling[i] : bound[i]));
+            return gaps;
         }
 
         ForwardError judge(boolean isSharp, Supplier<double @Nullable []> fresh) {

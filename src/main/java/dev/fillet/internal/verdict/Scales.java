@@ -5,12 +5,17 @@ import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
 import static dev.fillet.internal.kernels.Precision.ROUNDING;
 import static dev.fillet.internal.kernels.Precision.TINY;
 
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.maps.CoupledMap;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.RowKernels;
 import dev.fillet.internal.sets.BoundStatus;
+import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.Blocks;
 import dev.fillet.internal.structure.Extent;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What the unknowns and rows are measured against at one z: the sizes of their blocks, and the rounding that feeds those. */
 final class Scales {
@@ -44,11 +49,9 @@ final class Scales {
         double[] free = at.workers.difference(z, resting);
         sizes = new Extent(blocks, free);
         rounded = new Extent(blocks, free);
-        if (at.problem.coupled != null) {
-            double[] terms = at.problem.coupled.terms(z, at.problem.lower, at.problem.upper);
-            for (int j = 0; j < n; j++) {
-                rounded.cover(j, Math.abs(at.gap(j)) <= HALF_DIGITS * terms[j] ? terms[j] : 0);
-            }
+        if (at.problem.isCoupled()) {
+            coverMapTerms(at.problem, z, at::gap);
+            coverMapTerms(at.problem.reflected(), Vectors.negated(z), j -> at.ceiling[j] - z[j]);
         }
         feedBlocks(free);
         double[] magnitudes = free;
@@ -62,6 +65,16 @@ final class Scales {
                 n,
                 (from, to) -> kernels.multiplyAdd(
                         m.start, m.index, m.value, n, magnitudes, at.problem.q, null, wideTerms, from, to));
+    }
+
+    /** An unknown that rests on a coupled map has the rounding of that map's terms. */
+    private void coverMapTerms(Instance side, double[] point, IntToDoubleFunction gap) {
+        if (side.coupled != null) {
+            double[] terms = side.coupled.terms(point, side.lower, side.upper);
+            for (int j = 0; j < terms.length; j++) {
+                rounded.cover(j, Math.abs(gap.applyAsDouble(j)) <= HALF_DIGITS * terms[j] ? terms[j] : 0);
+            }
+        }
     }
 
     private double scale(int j) {
@@ -113,7 +126,7 @@ final class Scales {
     double[] sumByBlock(double[] x) {
         double[] sums = new double[blocks.count];
         for (int i = 0; i < x.length; i++) {
-            double force = z[i] == at.problem.upper[i] ? -at.w[i] : at.w[i];
+            double force = z[i] == at.ceiling[i] ? -at.w[i] : at.w[i];
             boolean isHeld =
                     at.rests(i) && (force > ROUNDING * wideTerms[i] || at.problem.lower[i] == at.problem.upper[i]);
             sums[blocks.ofRow[i]] += isHeld || x[i] == 0 ? 0 : Math.abs(x[i]) / wideTerms[i];
@@ -126,8 +139,8 @@ final class Scales {
         double[] loads = new double[z.length];
         Arrays.setAll(
                 loads, i -> Math.abs(at.problem.q[i]) + blocks.matrix.rowMagnitudes(i, resting) + blocks.inflow(i, z));
-        double[] atZero =
-                at.problem.coupled == null ? null : at.problem.coupled.values(new double[z.length], at.workers);
+        double[] boundAtZero = atZero(at.problem.coupled);
+        double[] ceilingAtZero = atZero(at.problem.isCoupled() ? at.problem.reflected().coupled : null);
         for (int i = 0; i < loads.length; i++) {
             if (at.function != null) {
                 // The q of a tangent is no more exact than its slopes, and is 0 where F has faded.
@@ -135,11 +148,16 @@ final class Scales {
                         ? 0
                         : Math.max(loads[i] - slopeError() * wideTerms[i], ROUNDING * ROUNDING * wideTerms[i]);
             }
-            if (atZero != null && Double.isFinite(atZero[i]) && at.contacts[i] == BoundStatus.LOWER) {
+            double[] atZero = at.contacts[i] == BoundStatus.LOWER ? boundAtZero : ceilingAtZero;
+            if (atZero != null && Double.isFinite(atZero[i]) && at.contacts[i] != BoundStatus.FREE) {
                 loads[i] += Math.abs(atZero[i]) / ofUnknown[i] * wideTerms[i];
             }
         }
         return loads;
+    }
+
+    private double @Nullable [] atZero(@Nullable CoupledMap map) {
+        return map == null ? null : map.values(new double[z.length], at.workers);
     }
 
     /** Returns the share of its terms by which a slope of F may be off, with two digits to spare. */

@@ -12,6 +12,7 @@ import dev.fillet.Solution;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Settings;
+import dev.fillet.internal.sets.Instance;
 import dev.fillet.models.Model;
 import dev.fillet.models.Models;
 import dev.fillet.sparse.SparseMatrix;
@@ -30,7 +31,13 @@ class RepeatedProblemTest {
 
     private static RepeatedProblem system(SparseMatrix m, double[] upper) {
         Csr csr = new Csr(m.rows(), m.rows(), m.rowStarts(), m.columnIndices(), m.values());
-        return new RepeatedProblem(csr, Arrays.stream(upper).map(u -> -u).toArray(), upper, null, new Settings());
+        return new RepeatedProblem(
+                Instance.box(
+                        csr,
+                        new double[upper.length],
+                        Arrays.stream(upper).map(u -> -u).toArray(),
+                        upper),
+                new Settings());
     }
 
     private static Problem grid(boolean symmetric) {
