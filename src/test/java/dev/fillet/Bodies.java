@@ -163,6 +163,28 @@ public final class Bodies {
         return bodies.loaded(0.01, unknown -> false);
     }
 
+    /** A rough punch under a block whose top is moved down by 0.02 and sideways by the shift, or else under a loose one. */
+    public static Problem onRoughPunch(int dimension, int cells, double mu, double shift, boolean loose) {
+        Problem free = resting(dimension, cells).problem();
+        int face = dimension * (dimension == 2 ? cells + 1 : (cells + 1) * (cells + 1));
+        int n = loose ? free.size() : free.size() - face;
+        double[] top = new double[free.size()];
+        double[] push = free.q();
+        for (int row = 0; row < top.length; row += dimension) {
+            push[row] = -shift * push[row + dimension - 1];
+            top[row] = row < n ? 0 : shift;
+            top[row + dimension - 1] = row < n ? 0 : -0.02;
+        }
+        Problem block = select(
+                free.withQ(loose ? push : free.matrix().multiply(top)),
+                IntStream.range(0, n).toArray(),
+                k -> true);
+        int[] normal = new int[n];
+        Arrays.setAll(
+                normal, row -> row < face && (row + 1) % dimension > 0 ? row - row % dimension + dimension - 1 : -1);
+        return block.withFriction(Friction.cone(normal, mu).onW());
+    }
+
     /** A block whose top is clamped, with a core that is this many times as stiff as the rest. */
     static Placed withCore(int dimension, int cells, double contrast) {
         Bodies bodies = new Bodies(dimension);

@@ -51,10 +51,6 @@ final class ContactFaceSolver implements FaceSolver.Iterative {
         evaluate(z, w);
     }
 
-    double[] slopes() {
-        return value.slopes();
-    }
-
     /** Returns F at z without the proximal term. */
     double[] naturalResidual(double[] z) {
         return part.residual(z, w);

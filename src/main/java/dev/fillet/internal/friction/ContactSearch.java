@@ -1,6 +1,7 @@
 package dev.fillet.internal.friction;
 
 import dev.fillet.internal.friction.systems.ContactSystem;
+import dev.fillet.internal.iteration.ConvergenceMonitor;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.sets.BoundStatus;
@@ -65,17 +66,15 @@ final class ContactSearch {
 
     private boolean confirm(double[] z) {
         monitor.enter("verdict");
-        double[] candidate = onBounds(z);
-        ContactVerdict verdict = ContactVerdict.of(part, system, candidate);
-        for (double previous = Double.POSITIVE_INFINITY;
-                verdict.improved() != null && verdict.relativeError() < previous; ) {
-            previous = verdict.relativeError();
-            candidate = verdict.improved();
-            verdict = ContactVerdict.of(part, system, candidate);
+        ContactVerdict verdict = ContactVerdict.of(part, system, onBounds(z));
+        ConvergenceMonitor convergence = new ConvergenceMonitor(1, 1);
+        while (verdict.improved() != null && convergence.record(verdict.relativeError())) {
+            ContactVerdict next = verdict.improved();
+            verdict = next.isSolved() ? next : ContactVerdict.of(part, system, next.z());
         }
         if (verdict.isSolved()) {
             accepted = verdict;
-            Vectors.copy(candidate, best);
+            Vectors.copy(verdict.z(), best);
         }
         return verdict.isSolved();
     }

@@ -17,15 +17,23 @@ final class ContactStages {
     /** Below this size a body is factored in less time than its hierarchy is built. */
     private static final int MULTIGRID_SIZE = 1000;
 
-    private static final int LEAST_SWEEPS = 10;
-    private static final int SWEEPS = 100;
-    private static final double FIRST_PROXIMAL = 0.1;
-    private static final int FIRST_STEPS = 16;
-    private static final int AFTER_STEPS = 40;
-    private static final int LATE_STEPS = 60;
-    private static final int WINDOWS = 20;
-    private static final int USE_IP = 1;
-    private static final int USE_SM = 0;
+    /**
+     * How Newton's method follows each stage: the nearer that has come, the smaller the first proximal term, and the
+     * more a further stage costs, the more steps are worth trying.
+     */
+    private enum Finish {
+        AFTER_SWEEPS(0.1, 16),
+        AFTER_INTERIOR_POINT(1e-5, 40),
+        AFTER_SPLITTING(1e-3, 60);
+
+        final double proximal;
+        final int steps;
+
+        Finish(double proximal, int steps) {
+            this.proximal = proximal;
+            this.steps = steps;
+        }
+    }
 
     /** The splitting's penalty for one restart after another. No single one serves every stack. */
     private static final double[] PENALTIES = {0.02, 0.004, 0.1};
@@ -69,7 +77,7 @@ final class ContactStages {
         monitor.explain("Newton steps on the smoothed equation of Alart and Curnier, and an exact finish");
         double last = Math.max(Math.exp(-settings.smoothing / 2), ContactVerdict.ROUNDING);
         return search.offer(z)
-                || (part.scale == 0 && search.offer(part.origin))
+                || unloaded()
                 || SmoothedContact.solve(
                         search, MultiStepNewton.of(settings), z, settings.continuation ? 1 : last, last);
     }
@@ -77,54 +85,65 @@ final class ContactStages {
     private boolean forForcesInZ() {
         return search.offer(z)
                 || sweeps()
-                || newton(FIRST_PROXIMAL, FIRST_STEPS)
-                || (part.scale == 0 && search.offer(part.origin))
-                || (USE_IP > 0 && interiorPoint())
-                || (USE_SM > 0 && continuation())
-                || restarts();
+                || newton(Finish.AFTER_SWEEPS)
+                || unloaded()
+                || interiorPoint()
+                || restarts()
+                || continuation();
     }
 
     private boolean forForcesInW(Supplier<Optional<MultigridSystem>> body) {
+        if (unloaded()) {
+            return true;
+        }
         Optional<MultigridSystem> multigrid = body.get();
         if (multigrid.isPresent()) {
             try (MultigridSystem system = multigrid.get()) {
                 monitor.explain("Newton steps by GMRES and smoothed aggregation, as M is an elastic body");
                 search.system = () -> system;
-                if (search.offer(z)
-                        || PlainNewton.solve(
-                                search, system, z, slopes -> system.prepare(slopes, 0) && system.floats())) {
+                if (search.offer(z) || PlainNewton.solve(search, system, z, isCold() && system.floats())) {
                     return true;
                 }
             }
             search.system = part::factored;
+            Vectors.copy(search.best, z);
         }
         monitor.explain("Newton steps with factorizations");
         return search.offer(z)
-                || PlainNewton.solve(search, part.factored(), z, slopes -> Arrays.equals(z, part.origin))
+                || PlainNewton.solve(search, part.factored(), z, isCold())
                 || continuation()
                 || restarts();
     }
 
+    /** Without a load the origin is a solution, and the other stages would have no scale. */
+    private boolean unloaded() {
+        return part.scale == 0 && search.offer(part.origin);
+    }
+
+    private boolean isCold() {
+        return Arrays.equals(z, part.origin);
+    }
+
     private boolean sweeps() {
-        if (!part.hasPositiveDiagonal || SWEEPS == 0) {
+        if (!part.hasPositiveDiagonal) {
             return false;
         }
         monitor.explain("projected sweeps, while they converge fast");
-        if (ContactSweeps.solve(search, z, LEAST_SWEEPS, SWEEPS)) {
+        if (ContactSweeps.solve(search, z)) {
             return true;
         }
         Vectors.copy(search.best, z);
         return false;
     }
 
-    private boolean newton(double proximal, int steps) {
+    private boolean newton(Finish finish) {
         monitor.explain("proximal Newton steps on the equation of Alart and Curnier");
-        return ProximalNewton.solve(search, z, proximal, steps);
+        return ProximalNewton.solve(search, z, finish.proximal, finish.steps);
     }
 
     private boolean interiorPoint() {
         monitor.explain("interior-point steps, as those did not settle");
-        return ContactInteriorPoint.solve(search, z) || newton(1e-5, AFTER_STEPS);
+        return ContactInteriorPoint.solve(search, z) || newton(Finish.AFTER_INTERIOR_POINT);
     }
 
     private boolean continuation() {
@@ -139,11 +158,11 @@ final class ContactStages {
         ConvergenceMonitor convergence = new ConvergenceMonitor(PATIENCE);
         for (int round = 0; !convergence.isStalled(); round++) {
             // What has run far off, or overflowed, is no start.
-            if (!(part.norm(part.residual(z, part.w(z))) <= part.load(z))) {
+            if (!(ContactVerdict.residual(part, z, part.residual(z, part.w(z))) <= 1)) {
                 Vectors.copy(search.best, z);
             }
-            if (OperatorSplitting.solve(search, z, PENALTIES[round % PENALTIES.length], WINDOWS)
-                    || newton(1e-3, LATE_STEPS)) {
+            if (OperatorSplitting.solve(search, z, PENALTIES[round % PENALTIES.length])
+                    || newton(Finish.AFTER_SPLITTING)) {
                 return true;
             }
             convergence.record(search.bestResidual());

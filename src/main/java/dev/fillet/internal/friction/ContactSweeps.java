@@ -13,6 +13,9 @@ final class ContactSweeps {
     /** The rate is measured over this many sweeps, which then cost about as much as judging them. */
     private static final int WINDOW = 5;
 
+    /** So many sweeps cost about as much as the few factorizations that would finish instead. */
+    private static final int BUDGET = 60;
+
     private final Part part;
     private final CoulombSet set;
     private final int[] rows;
@@ -57,7 +60,7 @@ final class ContactSweeps {
     }
 
     /** Sweeps for as long as the rate promises to finish within the budget. M must have a positive diagonal. */
-    static boolean solve(ContactSearch search, double[] z, int least, int budget) {
+    static boolean solve(ContactSearch search, double[] z) {
         ContactSweeps sweeps = new ContactSweeps(search.part);
         search.beginStep("sweeps");
         for (int done = WINDOW; ; done += WINDOW) {
@@ -71,7 +74,8 @@ final class ContactSweeps {
             }
             double gain = Math.log(before / search.residual());
             double needed = WINDOW * Math.log(search.residual() / search.monitor.settings.tolerance) / gain;
-            if (done >= least && !(needed > 0 && gain > 0 && done + needed <= budget)) {
+            // The first window only smooths, and shows nothing of the rate.
+            if (done > WINDOW && !(needed > 0 && gain > 0 && done + needed <= BUDGET)) {
                 return false;
             }
         }

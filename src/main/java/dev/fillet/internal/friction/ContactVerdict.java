@@ -17,16 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param residual F as a share of the load, and of the rounding of z
  * @param error δ, unless it could not be computed
  * @param relativeError δ as a share of z
- * @param improved a better z, if the error is too large and its correction converges
+ * @param improved the verdict on a better z, if the error is too large and its correction converges. It has used the
+ *     same factors, so only its success is final.
  */
 @SuppressWarnings("ArrayRecordComponent")
 record ContactVerdict(
+        double[] z,
         boolean isSolved,
         double residual,
         int worstRow,
         double @Nullable [] error,
         double relativeError,
-        double @Nullable [] improved) {
+        @Nullable ContactVerdict improved) {
     static final double ROUNDING = 8 * Math.ulp(1.0);
 
     /** Eigenvalues of M below this share of its diagonal count as 0. A stiffness matrix has smaller ones than a body's W. */
@@ -39,11 +41,17 @@ record ContactVerdict(
 
     /** Returns the share that the first test bounds by the tolerance. */
     static double residual(Part part, double[] z, double[] f) {
-        double violation = part.norm(f);
-        double load = part.load(z);
+        double tolerance = part.monitor.settings.tolerance;
+        double share = share(part.sizes(z, f, false), tolerance);
+        return share > tolerance || part.set.contacts.isOnW
+                ? share
+                : Math.max(share, share(part.sizes(z, f, true), tolerance));
+    }
+
+    private static double share(Part.Sizes sizes, double tolerance) {
         // Rounding excuses nothing once it could hide a good part of the load.
-        double rounding = Math.min(ROUNDING * part.norm(z), FORCING_TERM * load);
-        double share = violation == 0 ? 0 : violation / (load + rounding / part.monitor.settings.tolerance);
+        double rounding = Math.min(ROUNDING * sizes.z(), FORCING_TERM * sizes.load());
+        double share = sizes.residual() == 0 ? 0 : sizes.residual() / (sizes.load() + rounding / tolerance);
         return Double.isNaN(share) ? Double.POSITIVE_INFINITY : share;
     }
 
@@ -70,8 +78,11 @@ record ContactVerdict(
         part.set.project(better);
         Point next = new Point(part, better);
         double[] nextError = next.residual <= tolerance ? next.correction(system, at.value.slopes(), shift) : null;
-        boolean converges = nextError != null && part.norm(nextError) < part.norm(error) / 2;
-        return at.verdict(!converges && at.isExcusable(), error, converges ? better : null);
+        if (nextError == null || !(part.norm(nextError) < part.norm(error) / 2)) {
+            return at.verdict(at.isExcusable(), error, null);
+        }
+        boolean isAccurate = part.norm(nextError) <= tolerance / 10 * part.norm(better);
+        return at.verdict(false, error, next.verdict(isAccurate, nextError, null));
     }
 
     /** Returns the verdict without the second test, which z has then not passed. */
@@ -103,14 +114,15 @@ record ContactVerdict(
 
         /** In a body, supports may strain the rows beside them far more than they load it, so the reactions count. */
         boolean isExcusable() {
-            double load = part.load(z);
+            Part.Sizes sizes = part.sizes(z, value.residual(), false);
+            double load = sizes.load();
             if (part.set.contacts.isOnW) {
                 double[] reactions = new double[z.length];
                 Arrays.setAll(reactions, i -> w[i] / part.set.weights[i]);
                 load = Math.min(load, part.norm(reactions));
             }
             double tolerance = part.monitor.settings.tolerance;
-            double uncertain = part.norm(value.residual()) + ROUNDING * part.norm(z);
+            double uncertain = sizes.residual() + ROUNDING * sizes.z();
             return residual <= tolerance && uncertain <= Math.max(2 * tolerance, Math.sqrt(ROUNDING)) * load;
         }
 
@@ -141,7 +153,7 @@ record ContactVerdict(
             return product;
         }
 
-        ContactVerdict verdict(boolean isSolved, double @Nullable [] error, double @Nullable [] improved) {
+        ContactVerdict verdict(boolean isSolved, double @Nullable [] error, @Nullable ContactVerdict improved) {
             double[] fault = error != null && residual <= part.monitor.settings.tolerance && !isSolved
                     ? error
                     : value.residual();
@@ -151,7 +163,8 @@ record ContactVerdict(
                 worst = d[i] * fault[i] * fault[i] > d[worst] * fault[worst] * fault[worst] ? i : worst;
             }
             double size = error == null ? Double.POSITIVE_INFINITY : part.norm(error);
-            return new ContactVerdict(isSolved, residual, worst, error, size == 0 ? 0 : size / part.norm(z), improved);
+            return new ContactVerdict(
+                    z, isSolved, residual, worst, error, size == 0 ? 0 : size / part.norm(z), improved);
         }
     }
 }

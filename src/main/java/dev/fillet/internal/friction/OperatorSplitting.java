@@ -13,10 +13,13 @@ final class OperatorSplitting {
     /** Steps between two verdicts, which count as one iteration. */
     private static final int WINDOW = 25;
 
+    /** With fewer, Newton's method is often back at the same dead end. */
+    private static final int WINDOWS = 20;
+
     private OperatorSplitting() {}
 
-    /** Takes some windows of steps with the penalty ρd, and leaves the last iterate in z. */
-    static boolean solve(ContactSearch search, double[] z, double penalty, int windows) {
+    /** Takes its steps with the penalty ρd, and leaves the last iterate in z. */
+    static boolean solve(ContactSearch search, double[] z, double penalty) {
         Part part = search.part;
         int size = part.set.contacts.blockSize;
         double[] identity = new double[part.set.contacts.rows.length * size];
@@ -29,7 +32,7 @@ final class OperatorSplitting {
         double[] v = new double[z.length];
         Arrays.setAll(v, i -> z[i] - w[i] / (penalty * d[i]));
         double[] x = new double[z.length];
-        for (int window = 0; window < windows; window++) {
+        for (int window = 0; window < WINDOWS; window++) {
             search.beginStep("splitting");
             // A verdict takes the factors for itself.
             boolean hasFactors = window > 0 && search.residual() > part.monitor.settings.tolerance;

@@ -33,7 +33,8 @@ final class Part {
     final double scale;
 
     private final double[] originW;
-    private final double originResidual;
+    private final double[] originResidual;
+    private final double largestWeight;
     private final DirectSolver pivoting;
     private @Nullable FactoredSystem factored;
 
@@ -55,7 +56,8 @@ final class Part {
         origin = divided(nearest);
         originW = divided(w);
         double[] f = residual(origin, originW);
-        originResidual = norm(f);
+        originResidual = f;
+        largestWeight = Vectors.maxNorm(weights);
         double largest = 0;
         for (int i = 0; i < f.length; i++) {
             largest = Math.max(largest, Math.sqrt(weights[i]) * Math.abs(f[i]));
@@ -151,12 +153,25 @@ final class Part {
         return Math.sqrt(squares);
     }
 
-    /** Returns the size of what drives z: F at the origin, and w there in the rows that z has moved. A wide gap is none. */
-    double load(double[] z) {
-        double squares = originResidual * originResidual;
+    /** The norms of F, of the load and of z. */
+    record Sizes(double residual, double load, double z) {}
+
+    /**
+     * The load is what drives z: F at the origin, and w there in the rows that z has moved, so a wide gap is none. Besides
+     * the part's own norm there is the plain one in units of w, in which a light body counts as much as a heavy one.
+     */
+    Sizes sizes(double[] z, double[] f, boolean inUnitsOfW) {
+        double residual = 0;
+        double load = 0;
+        double size = 0;
         for (int i = 0; i < z.length; i++) {
-            squares += z[i] == origin[i] ? 0 : originW[i] / set.weights[i] * originW[i];
+            double d = set.weights[i];
+            double weight = inUnitsOfW ? d / largestWeight * d : d;
+            double driving = z[i] == origin[i] ? 0 : originW[i] / d;
+            residual += weight * f[i] * f[i];
+            load += weight * (originResidual[i] * originResidual[i] + driving * driving);
+            size += weight * z[i] * z[i];
         }
-        return Math.sqrt(squares);
+        return new Sizes(Math.sqrt(residual), Math.sqrt(load), Math.sqrt(size));
     }
 }

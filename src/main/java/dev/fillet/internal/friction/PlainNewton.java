@@ -6,7 +6,6 @@ import dev.fillet.internal.friction.systems.ContactSystem;
 import dev.fillet.internal.iteration.ConvergenceMonitor;
 import dev.fillet.internal.newton.SemismoothNewton;
 import dev.fillet.internal.newton.StepControl;
-import java.util.function.Predicate;
 
 /** Full {@link SemismoothNewton} steps, which suffice for an elastic body since its matrix is definite. */
 final class PlainNewton implements StepControl {
@@ -28,11 +27,11 @@ final class PlainNewton implements StepControl {
     }
 
     /** A body that only its contacts hold has no position before it touches, so it may start by touching everywhere. */
-    static boolean solve(ContactSearch search, ContactSystem system, double[] start, Predicate<double[]> floatsOn) {
+    static boolean solve(ContactSearch search, ContactSystem system, double[] start, boolean startsHeld) {
         double[] z = start.clone();
         ContactFaceSolver solver = new ContactFaceSolver(search.part, system, z);
         solver.updateFace(z);
-        if (floatsOn.test(solver.slopes())) {
+        if (startsHeld) {
             solver.holdEverywhere(z);
         }
         return new SemismoothNewton(solver, new PlainNewton(search, solver)).solveFromFace(z);

@@ -25,7 +25,8 @@ class FeasibleSetTest {
     private static final Csr A = Matrices.grid(3, 4.5, 0.3);
     private static final double[] WEIGHTS = Vectors.filled(N, 2);
     private static final double[] LOWER = {-0.2, -NONE, -NONE, 0, 0.1, -NONE, -0.5, -NONE, -0.3};
-    private static final double[] UPPER = {0.6, 0.7, NONE, NONE, 0.9, NONE, NONE, 0.8, NONE};
+    private static final double[] UPPER = {0.6, NONE, NONE, NONE, 0.9, NONE, NONE, 0.8, NONE};
+    private static final int[] NORMAL = {-1, 3, 3, -1, -1, 8, -1, -1, -1};
     private static final CoupledMap MAP = new CoupledMap.Affine(
             A.withValues(Arrays.stream(A.value).map(entry -> entry / 20).toArray()),
             new double[] {0, -0.1, 0.1, -1, 0, -NONE, 0, 0, -0.3});
@@ -34,13 +35,23 @@ class FeasibleSetTest {
     enum Kind {
         BOX(new Box(LOWER, UPPER, WEIGHTS), (z, w) -> natural(z, w, LOWER)),
         IMPLICIT_BOUNDS(new ImplicitBounds(mapped(), WEIGHTS), (z, w) -> natural(z, w, bound(z))),
-        PENALIZED_BOUNDS(new ImplicitBounds(mapped(), WEIGHTS, 7), FeasibleSetTest::penalized);
+        PENALIZED_BOUNDS(new ImplicitBounds(mapped(), WEIGHTS, 7), FeasibleSetTest::penalized),
+        CONES_ON_Z(true, false),
+        CONES_ON_W(true, true),
+        BOXES_ON_Z(false, false),
+        BOXES_ON_W(false, true);
 
         @SuppressWarnings("ImmutableEnumChecker")
         final FeasibleSet set;
 
         @SuppressWarnings("ImmutableEnumChecker")
         final BiFunction<double[], double[], double[]> formula;
+
+        Kind(boolean isCone, boolean isOnW) {
+            this(
+                    new CoulombSet(new Contacts(NORMAL, Vectors.filled(N, 0.8), isCone, isOnW), LOWER, UPPER, WEIGHTS),
+                    (z, w) -> coulomb(z, w, isCone, isOnW));
+        }
 
         Kind(FeasibleSet set, BiFunction<double[], double[], double[]> formula) {
             this.set = set;
@@ -62,6 +73,21 @@ class FeasibleSetTest {
 
     private static double[] natural(double[] z, double[] w, double[] lower) {
         return rows(i -> Math.min(z[i] - lower[i], Math.max(w[i] / 2, z[i] - UPPER[i])));
+    }
+
+    private static double[] coulomb(double[] z, double[] w, boolean isCone, boolean isOnW) {
+        double[] force = isOnW ? rows(i -> w[i] / 2) : z;
+        double[] slip = isOnW ? z : rows(i -> w[i] / 2);
+        double[] bounded = natural(z, w, LOWER);
+        return rows(i -> {
+            if (NORMAL[i] < 0) {
+                return bounded[i];
+            }
+            double length =
+                    isCone && i < 3 ? Math.hypot(force[1] - slip[1], force[2] - slip[2]) : Math.abs(force[i] - slip[i]);
+            double radius = 0.8 * Math.abs(force[NORMAL[i]] - bounded[NORMAL[i]]);
+            return force[i] - Math.min(1, radius / length) * (force[i] - slip[i]);
+        });
     }
 
     private static double[] penalized(double[] z, double[] w) {
@@ -110,6 +136,28 @@ class FeasibleSetTest {
             double[] change = rows(
                     i -> kind.formula.apply(moved, w(moved))[i] - kind.formula.apply(z, w(z))[i]);
             assertArrayEquals(change, rows(i -> jacobian.rowTimes(i, direction)), 1e-11);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = ".*_ON_.")
+    void smoothedFrictionHasItsSlopesAndTendsToTheLaw(Kind kind) {
+        CoulombSet set = (CoulombSet) kind.set;
+        int[] rows = set.contacts.rows;
+        double[] step = rows(i -> 1e-7 * Math.cos(3 * i));
+        for (double[] z : points()) {
+            assertArrayEquals(
+                    kind.formula.apply(z, w(z)), set.smoothed(z, w(z), 1e-9).residual(), 1e-8);
+            CoulombSet.Value value = set.smoothed(z, w(z), 0.3);
+            double[] moved = set.smoothed(rows(i -> z[i] + step[i]), w(z), 0.3).residual();
+            for (int slot = 0; slot < rows.length; slot++) {
+                double change =
+                        rows[slot] < 0 ? 0 : moved[rows[slot]] - value.residual()[rows[slot]] - step[rows[slot]];
+                for (int k = 0, first = slot - slot % 3; k < 3 && rows[first + k] >= 0; k++) {
+                    change += value.slopes()[3 * slot + k] * step[rows[first + k]];
+                }
+                assertEquals(0, change, 1e-12);
+            }
         }
     }
 

@@ -3,9 +3,13 @@ package dev.fillet.internal.friction.systems;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.Triplets;
 import dev.fillet.internal.sets.Contacts;
+import java.util.Arrays;
 
 /** A matrix in the square blocks of a layout of contacts. Its pattern of blocks is symmetric and holds the diagonal. */
 final class BlockMatrix {
+    /** Up to here, taking the matrix as full costs less than finding its pattern and an order. */
+    private static final int MOST_DENSE_BLOCKS = 6;
+
     final int blockSize;
     final int area;
 
@@ -49,6 +53,13 @@ final class BlockMatrix {
 
     private static Csr blockPattern(Csr a, Contacts layout, int[] blockOf) {
         int blocks = layout.blocks();
+        if (blocks <= MOST_DENSE_BLOCKS) {
+            int[] start = new int[blocks + 1];
+            int[] index = new int[blocks * blocks];
+            Arrays.setAll(start, block -> block * blocks);
+            Arrays.setAll(index, e -> e % blocks);
+            return new Csr(blocks, blocks, start, index, new double[index.length]);
+        }
         Triplets entries = new Triplets(a.entries() / layout.blockSize + blocks);
         int[] seenFrom = new int[blocks];
         for (int i : layout.rows) {
@@ -60,7 +71,11 @@ final class BlockMatrix {
                 }
             }
         }
-        return entries.toCsr(blocks, blocks).withSymmetricPattern();
+        for (int block = 0; block < blocks; block++) {
+            entries.add(block, block, 0);
+        }
+        Csr pattern = entries.toCsr(blocks, blocks);
+        return pattern.isSymmetric() ? pattern : pattern.withSymmetricPattern();
     }
 
     /** Returns the matrix with this pattern and these blocks, with a row and a column for each slot. */

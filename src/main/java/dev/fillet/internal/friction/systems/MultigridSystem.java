@@ -70,8 +70,12 @@ public final class MultigridSystem implements ContactSystem, AutoCloseable {
                 && cache.saddle(workers).isPresent();
     }
 
-    /** Tells whether some body can move without strain on the face last prepared. */
+    /** Tells whether some body can move without strain while no contact holds it. */
     public boolean floats() {
+        for (int i = 0; i < fixed.length; i++) {
+            fixed[i] = set.box.lower[i] == set.box.upper[i];
+        }
+        system.truncate(fixed);
         return multigrid.floats();
     }
 
