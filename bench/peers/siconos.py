@@ -1,7 +1,8 @@
-"""Times Siconos's solvers on one file of friction problems. Arguments: the .npz file and the cap in seconds.
+"""Times Siconos's solvers on the friction problems with over 100 contact rows.
 
-Siconos gets the local form u = W r + q in its own sparse blocks, and the time of forming W is not counted. Its solvers
-for 3-D take a 2-D problem with an idle third row in each contact. It stops by its own error, which is looser than ours.
+Arguments: the folder of .npz files, a folder for their local forms u = W r + q, and the cap in seconds. Both sides are
+timed on the local form. Siconos's solvers for 3-D take a 2-D problem with an idle third row in each contact. They stop
+by their own error, which is looser than Fillet's.
 """
 
 import ctypes
@@ -26,6 +27,7 @@ _MOST_ITERATIONS = 10**7
 _SOLVERS = {"PROX": 502, "NSGS": 500, "NSN-AC": 504, "ADMM": 523}
 _NSGS_2D = 400
 _REPEAT_SECONDS = 0.1
+_LEAST_ROWS = 100
 
 Vector = NDArray[np.float64]
 
@@ -47,7 +49,7 @@ class _Local:
         self.dimension = len(q) // len(mu)
 
     @staticmethod
-    def read(path: str) -> "_Local":
+    def read(path: Path) -> "_Local":
         with np.load(path) as arrays:
 
             def matrix(name: str) -> Any:
@@ -68,6 +70,10 @@ class _Local:
         spread = sp.kron(contacts, np.eye(3, 2), format="csr")
         idle = sp.kron(sp.diags(self.w.diagonal()[1::2]), np.diag([0, 0, 1.0]))
         return _Local(spread @ self.w @ spread.T + idle, spread @ self.q, self.mu)
+
+    def save(self, path: Path) -> None:
+        parts = {f"W_{part}": getattr(self.w, part) for part in ("data", "indices", "indptr", "shape")}
+        np.savez(path, dim=self.dimension, mu=self.mu, q=self.q, **parts)
 
     def write(self, path: Path) -> None:
         blocks = sp.bsr_matrix(self.w, blocksize=(self.dimension, self.dimension))
@@ -125,9 +131,8 @@ def _time(problem: _Local, file: Path, solver: int, cap: float) -> Optional[floa
     return float(ours.recv()) if ours.poll() else None
 
 
-def race(path: str, cap: float) -> dict[str, Optional[float]]:
+def _race(given: _Local, cap: float) -> dict[str, Optional[float]]:
     """PROX gets the whole cap. The others get only what they would need to be the fastest."""
-    given = _Local.read(path)
     spatial = given.in_space()
     times: dict[str, Optional[float]] = {}
     with TemporaryDirectory() as folder:
@@ -143,5 +148,15 @@ def race(path: str, cap: float) -> dict[str, Optional[float]]:
     return times
 
 
+def _main(folder: Path, local: Path, cap: float) -> None:
+    times = {}
+    for path in sorted(folder.glob("*.npz")):
+        problem = _Local.read(path)
+        if len(problem.q) > _LEAST_ROWS:
+            problem.save(local / path.name)
+            times[path.name] = _race(problem, cap)
+    print(json.dumps(times))
+
+
 if __name__ == "__main__":
-    print(json.dumps(race(sys.argv[1], float(sys.argv[2]))))
+    _main(Path(sys.argv[1]), Path(sys.argv[2]), float(sys.argv[3]))
