@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fillet.Backend;
+import dev.fillet.Check;
 import dev.fillet.Contact;
 import dev.fillet.Fillet;
 import dev.fillet.Friction;
@@ -70,7 +71,9 @@ class FrictionTest {
     @Test
     void partialSlipHasTheRadiiAndForcesOfCattaneoAndMindlin() {
         Model model = Models.cattaneo(16, 0.3, 0.0015);
-        Map<String, Double> found = model.quantities(Coulomb.solved(model.problem()));
+        Solution solution = Coulomb.solved(model.problem());
+        assertTrue(solution.factorizations() <= 2, solution::route);
+        Map<String, Double> found = model.quantities(solution);
         assertEquals(4e-3 / 3, found.get("total_force"), 4e-6);
         assertEquals(-0.4e-3 * (1 - Math.pow(0.5, 1.5)), found.get("friction_force"), 1e-6);
         assertEquals(0.1, Math.sqrt(found.get("contact_area") / Math.PI), 0.004);
@@ -198,7 +201,9 @@ class FrictionTest {
                 -1 - near,
                 0);
         assertArrayEquals(new double[] {1, 0, 1, 0}, Coulomb.solved(problem).z(), 1e-8);
-        assertFalse(Fillet.check(problem, new double[] {1.1, 0, 0.9, 0}).isSolved());
+        Check check = Fillet.check(problem, new double[] {1.1, 0, 0.9, 0});
+        assertFalse(check.isSolved());
+        assertEquals(0.1, check.errorEstimate(), 0.03);
         assertArrayEquals(
                 new double[] {1, 0, 1, 0},
                 Fillet.solve(problem.withStart(new double[] {1.1, 0, 0.9, 0})).z(),
@@ -211,6 +216,7 @@ class FrictionTest {
         double[] z = Coulomb.solved(problem).z();
         z[1] += 1e-6;
         assertEquals(1, Fillet.check(problem, z).worstRow());
+        assertEquals(1e-6, Fillet.check(problem, z).errorEstimate(), 1e-8);
         assertFalse(Fillet.check(problem, z).isSolved());
     }
 

@@ -4,6 +4,7 @@ import dev.fillet.Backend;
 import dev.fillet.Method;
 import dev.fillet.internal.friction.systems.MultigridSystem;
 import dev.fillet.internal.iteration.ConvergenceMonitor;
+import dev.fillet.internal.kernels.Precision;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.paper.MultiStepNewton;
 import dev.fillet.internal.run.Monitor;
@@ -75,7 +76,7 @@ final class ContactStages {
 
     private boolean smoothing(Settings settings) {
         monitor.explain("Newton steps on the smoothed equation of Alart and Curnier, and an exact finish");
-        double last = Math.max(Math.exp(-settings.smoothing / 2), ContactVerdict.ROUNDING);
+        double last = Math.max(Math.exp(-settings.smoothing / 2), Precision.ROUNDING);
         return search.offer(z)
                 || unloaded()
                 || SmoothedContact.solve(
@@ -149,8 +150,7 @@ final class ContactStages {
     private boolean continuation() {
         monitor.explain("smoothing continuation");
         Vectors.copy(part.origin, z);
-        return SmoothedContact.solve(
-                search, MultiStepNewton.reusingFactors(), z, 1, Math.sqrt(ContactVerdict.ROUNDING));
+        return SmoothedContact.solve(search, MultiStepNewton.reusingFactors(), z, 1, Precision.HALF_DIGITS);
     }
 
     private boolean restarts() {

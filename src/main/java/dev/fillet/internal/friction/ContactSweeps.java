@@ -13,7 +13,7 @@ final class ContactSweeps {
     /** The rate is measured over this many sweeps, which then cost about as much as judging them. */
     private static final int WINDOW = 5;
 
-    /** So many sweeps cost about as much as the few factorizations that would finish instead. */
+    /** So many sweeps cost about as much as the few factorizations that would finish instead, if M is sparse. */
     private static final int BUDGET = 60;
 
     private final Part part;
@@ -62,6 +62,8 @@ final class ContactSweeps {
     /** Sweeps for as long as the rate promises to finish within the budget. M must have a positive diagonal. */
     static boolean solve(ContactSearch search, double[] z) {
         ContactSweeps sweeps = new ContactSweeps(search.part);
+        // A dense factorization costs about a sweep for each entry of a row.
+        int budget = Math.max(BUDGET, search.part.matrix.entries() / z.length);
         search.beginStep("sweeps");
         for (int done = WINDOW; ; done += WINDOW) {
             double before = search.residual();
@@ -75,7 +77,7 @@ final class ContactSweeps {
             double gain = Math.log(before / search.residual());
             double needed = WINDOW * Math.log(search.residual() / search.monitor.settings.tolerance) / gain;
             // The first window only smooths, and shows nothing of the rate.
-            if (done > WINDOW && !(needed > 0 && gain > 0 && done + needed <= BUDGET)) {
+            if (done > WINDOW && !(needed > 0 && gain > 0 && done + needed <= budget)) {
                 return false;
             }
         }

@@ -2,6 +2,7 @@ package dev.fillet.internal.friction;
 
 import dev.fillet.internal.friction.systems.ContactSystem;
 import dev.fillet.internal.friction.systems.FactoredSystem;
+import dev.fillet.internal.kernels.Precision;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.sets.CoulombSet;
 import java.util.Arrays;
@@ -29,7 +30,6 @@ record ContactVerdict(
         double @Nullable [] error,
         double relativeError,
         @Nullable ContactVerdict improved) {
-    static final double ROUNDING = 8 * Math.ulp(1.0);
 
     /** Eigenvalues of M below this share of its diagonal count as 0. A stiffness matrix has smaller ones than a body's W. */
     private static final double NULL_ON_Z = 1e-10;
@@ -50,7 +50,7 @@ record ContactVerdict(
 
     private static double share(Part.Sizes sizes, double tolerance) {
         // Rounding excuses nothing once it could hide a good part of the load.
-        double rounding = Math.min(ROUNDING * sizes.z(), FORCING_TERM * sizes.load());
+        double rounding = Math.min(Precision.ROUNDING * sizes.z(), FORCING_TERM * sizes.load());
         double share = sizes.residual() == 0 ? 0 : sizes.residual() / (sizes.load() + rounding / tolerance);
         return Double.isNaN(share) ? Double.POSITIVE_INFINITY : share;
     }
@@ -70,7 +70,7 @@ record ContactVerdict(
         double[] error = at.correction(system, at.value.slopes(), shift);
         if (error == null || at.residual > tolerance) {
             return at.verdict(at.isExcusable(), error, null);
-        } else if (part.norm(error) <= Math.max(tolerance, ROUNDING) * part.norm(z)) {
+        } else if (part.norm(error) <= Math.max(tolerance, Precision.ROUNDING) * part.norm(z)) {
             return at.verdict(true, error, null);
         }
         double[] better = new double[z.length];
@@ -122,8 +122,8 @@ record ContactVerdict(
                 load = Math.min(load, part.norm(reactions));
             }
             double tolerance = part.monitor.settings.tolerance;
-            double uncertain = sizes.residual() + ROUNDING * sizes.z();
-            return residual <= tolerance && uncertain <= Math.max(2 * tolerance, Math.sqrt(ROUNDING)) * load;
+            double uncertain = sizes.residual() + Precision.ROUNDING * sizes.z();
+            return residual <= tolerance && uncertain <= Math.max(2 * tolerance, Precision.HALF_DIGITS) * load;
         }
 
         /** Along a null vector the shifted equation gives F/α, which a second solve finds again and so takes away. */

@@ -4,6 +4,7 @@ import dev.fillet.FrictionState;
 import dev.fillet.Method;
 import dev.fillet.Status;
 import dev.fillet.internal.driver.Outcome;
+import dev.fillet.internal.kernels.Precision;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Stopped;
@@ -112,7 +113,7 @@ final class Findings {
             double miss = given[i] - z[i];
             errors[i] += miss;
             double share = miss == 0 ? 0 : Math.abs(miss) / lengths[i];
-            note(share <= Math.max(tolerance, ContactVerdict.ROUNDING), share, i, "the residual");
+            note(share <= Math.max(tolerance, Precision.ROUNDING), share, i, "the residual");
         }
     }
 
@@ -148,7 +149,7 @@ final class Findings {
     }
 
     private Outcome solved(Outcome.Judged judged, Monitor monitor) {
-        String remark = excused <= Math.max(tolerance, ContactVerdict.ROUNDING)
+        String remark = excused <= Math.max(tolerance, Precision.ROUNDING)
                 ? ""
                 : " M is singular there, or nearly, so other z hold within the tolerance too.";
         return new Outcome(judged, Status.SOLVED, Wording.cause(Status.SOLVED) + ".", remark, monitor.statistics);

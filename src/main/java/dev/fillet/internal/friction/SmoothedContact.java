@@ -1,6 +1,7 @@
 package dev.fillet.internal.friction;
 
 import dev.fillet.internal.iteration.LineSearch.Stop;
+import dev.fillet.internal.kernels.Precision;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.paper.MultiStepNewton;
 import dev.fillet.internal.paper.SmoothEquation;
@@ -78,7 +79,7 @@ record SmoothedContact(Part part, double radius) implements SmoothEquation {
                 z,
                 f,
                 new byte[0],
-                () -> part.factored().prepare(value.slopes(), proximal + ContactVerdict.ROUNDING)
+                () -> part.factored().prepare(value.slopes(), proximal + Precision.ROUNDING)
                         ? Optional.of(inverse)
                         : Optional.empty());
     }

@@ -6,7 +6,7 @@ import dev.fillet.internal.subproblem.Subproblem;
 
 /**
  * Solves a problem with fixed bounds, or proves that it has no solution, if M is semidefinite; it also solves those with
- * a P-matrix. It follows the central path until the sides have settled, and then finishes exactly.
+ * a P-matrix. It follows the central path until the face has settled, and then finishes exactly.
  */
 public final class InteriorPoint {
     private static final int MOST_STEPS = 200;
@@ -22,7 +22,7 @@ public final class InteriorPoint {
 
     private static final double NEXT_FINISH = 1e-2;
 
-    /** Below this μ the sides will not settle any further, unless a part of the problem is far smaller than the rest. */
+    /** Below this μ the face will not settle any further, unless a part of the problem is far smaller than the rest. */
     private static final double SETTLED = 1e-14;
 
     private static final double LEAST_MU = 1e-50;
@@ -34,13 +34,13 @@ public final class InteriorPoint {
     static final double FIRM = 1e-8;
 
     private final Subproblem subproblem;
-    private final Equilibration balanced;
+    private final Equilibration equilibrated;
     private final NewtonSystem system;
     private final CentralPath path;
 
     private final Rays rays;
 
-    private byte[] sides;
+    private byte[] face;
     private double highest;
     private double nextFinish = Double.POSITIVE_INFINITY;
 
@@ -52,18 +52,18 @@ public final class InteriorPoint {
         this.subproblem = subproblem;
         subproblem.monitor.enter("interior point");
         system = NewtonSystem.of(subproblem);
-        balanced = system.problem;
-        path = new CentralPath(balanced, system);
+        equilibrated = system.problem;
+        path = new CentralPath(equilibrated, system);
 
         rays = new Rays(subproblem.problem, system);
-        sides = new byte[subproblem.size()];
+        face = new byte[subproblem.size()];
         highest = path.complementarity();
         mark = highest;
     }
 
     /** Sets z if it succeeds. If it finds a certificate instead, it leaves that with the subproblem. */
     public boolean solve(double[] z) {
-        int mostSteps = balanced.semidefinite ? MOST_STEPS : MOST_STEPS_OFF_PATH;
+        int mostSteps = equilibrated.semidefinite ? MOST_STEPS : MOST_STEPS_OFF_PATH;
         for (int step = 0, idle = 0; step < mostSteps && idle < PATIENCE; step++) {
             subproblem.beginStep("interior point");
             double before = path.complementarity();
@@ -85,7 +85,7 @@ public final class InteriorPoint {
             }
             idle = hasProgressed(length) ? 0 : idle + 1;
         }
-        return finishes(balanced.restore(path.z), true, z) || subproblem.acceptsBest(z);
+        return finishes(equilibrated.restore(path.z), true, z) || subproblem.acceptsBest(z);
     }
 
     /** Tells whether a certificate from elsewhere meets the standard of this method's own. */
@@ -95,13 +95,13 @@ public final class InteriorPoint {
 
     /** Judges the iterate, and finishes from it if the time has come. */
     private boolean ends(double[] z) {
-        double[] iterate = balanced.restore(path.z);
+        double[] iterate = equilibrated.restore(path.z);
         boolean passes = subproblem.offer(iterate) && Polish.isAccurate(subproblem, iterate);
-        byte[] before = sides;
-        sides = path.face();
+        byte[] before = face;
+        face = path.face();
         double mu = path.complementarity();
         highest = Math.max(highest, mu);
-        boolean settled = BoundStatus.differences(before, sides) <= z.length / 2000 || mu < SETTLED * highest;
+        boolean settled = BoundStatus.differences(before, face) <= z.length / 2000 || mu < SETTLED * highest;
         if (!passes && !(settled && mu <= Math.min(nextFinish, FIRST_FINISH * highest))) {
             return false;
         }
@@ -139,9 +139,9 @@ public final class InteriorPoint {
 
     /** Changes z only if it succeeds. */
     private boolean polish(double[] iterate, double proximal, double[] z) {
-        FaceProjection projection = new FaceProjection(subproblem.problem, system, sides.clone(), proximal);
+        FaceProjection projection = new FaceProjection(subproblem.problem, system, face.clone(), proximal);
         subproblem.operator.lastSolver = change -> projection.response(change.q);
-        return new Polish(subproblem, balanced, projection).finish(iterate, z);
+        return new Polish(subproblem, equilibrated, projection).finish(iterate, z);
     }
 
     /** Full steps that gain nothing are down to rounding, so only short ones count by the residuals that they remove. */
