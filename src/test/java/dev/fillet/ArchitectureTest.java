@@ -78,8 +78,8 @@ class ArchitectureTest {
                     ".internal.ordering",
                     ".internal.files",
                     ".internal.matrix",
-                    ".internal.kernels",
                     ".internal.iteration",
+                    ".internal.kernels",
                     ".internal.text",
                     ".internal.access")
             .map(suffix -> "dev.fillet" + suffix)
