@@ -283,6 +283,7 @@ class FrictionTest {
         assertRefused("has 2 rows but needs 3", () -> problem.withFriction(Friction.cone(new int[] {-1, 0}, 1)));
         assertRefused("row 2 is fixed", () -> Fillet.solve(problem.withUpper(new double[] {NONE, 0, NONE})));
         assertRefused("with a map", () -> Fillet.solve(problem.withMap(ImplicitMap.sqrt())));
+        assertRefused("with a map", () -> Fillet.solve(problem.withUpperMap(ImplicitMap.sqrt())));
         assertRefused(
                 "takes no friction",
                 () -> Fillet.solve(problem, Options.defaults().withMethod(Method.AMSOR)));
