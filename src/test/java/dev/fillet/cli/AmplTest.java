@@ -165,4 +165,17 @@ class AmplTest {
         assertTrue(Arrays.stream(gson.fromJson(known.get("solutions"), double[][].class))
                 .anyMatch(z -> IntStream.range(0, z.length).allMatch(k -> Math.abs(x[columns[k]] - z[k]) < 1e-8)));
     }
+
+    @Test
+    void aFailureNamesTheConstraintAndItsVariable() throws IOException {
+        Files.writeString(
+                folder.resolve("m.nl"),
+                NlFiles.text(2, 2, 0, "C0;n1.0;C1;n-1.0;r;5 1 1;5 1 2;b;2 0.0;2 0.0;k1;1;J0 1;0 1.0")
+                        .replace(';', '\n'));
+        Files.writeString(folder.resolve("m.row"), "profit\nmarket[corn]\n");
+        Files.writeString(folder.resolve("m.col"), "level\nprice[corn]\n");
+        Run.in(folder, "@m -AMPL").expect(0);
+        String answer = Files.readString(folder.resolve("m.sol"));
+        assertTrue(answer.contains("M is empty in row 2 (market[corn])") && answer.contains("price[corn]"), answer);
+    }
 }

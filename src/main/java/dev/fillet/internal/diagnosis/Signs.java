@@ -42,7 +42,7 @@ final class Signs {
                     name + " seems to be negated: the diagonal of " + failure.matrixName() + " is negative in "
                             + (rows.length == m.rows ? "all " : rows.length + " of ") + m.rows
                             + " rows, from " + failure.list(rows[0]) + " on. A row's w must rise with its own z, so"
-                            + " change the sign of " + name + ", and perhaps of q."));
+                            + " change the sign of " + name + (failure.isLinear() ? ", and perhaps of q." : ".")));
         }
         // An equation may have either sign.
         int[] bounded = Arrays.stream(rows).filter(row -> !isEquation(row)).toArray();

@@ -47,7 +47,10 @@ public final class ReportPage {
                 (solved ? "" : "<p>" + Text.html(summary.message()) + "</p>") + figures + "</dl>");
         addSolution(solved, "");
         body.append("<div class='pair'>");
-        addSection(convergenceHeading, ConvergencePlot.byPhase(scene.solution()));
+        addSection(
+                convergenceHeading,
+                ConvergencePlot.byPhase(scene.solution())
+                        + (solved ? "" : note("The dots are estimates. The dashed line is the final check.")));
         addSection(PHASES, phases(summary.phases()));
         body.append("</div>\n");
     }

@@ -75,7 +75,7 @@ final class SolutionCurve implements Canvas {
             plot.dot(xs[row], z[row], "var(--s0)");
         }
         try {
-            bound(problem.boundAt(scene.solution().z()), "var(--lower)", "lower bound m(z), tinted where z touches it");
+            bound(problem.boundAt(scene.solution().z()), "var(--lower)", "lower bound, tinted where z touches it");
         } catch (IllegalArgumentException e) {
             legend.append(ReportPage.note("The lower bound is not drawn: " + e.getMessage()));
         }
