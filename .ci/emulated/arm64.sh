@@ -3,8 +3,11 @@
 java=("$arm_java")
 natives=linux-arm64
 limit_kb=3000000
-# These measure time or memory, which are the emulator's, or would take it minutes.
-unfit='anAbandonedCallDoesNotRunOn|longCallsOfLapack.*|survivesThreads|managesMemory'
+# These tests measure time or memory, which are the emulator's.
+unfit='anAbandonedCallDoesNotRunOn|managesMemory'
+# These would take it most of its time.
+unfit+='|longCallsOfLapack.*|survivesThreads|theBlockAgreesWithWholeSolves.*|theExportedCommandReproduces.*'
+unfit+='|manySolvesReport.*|aCellThatDoesNotConverge.*|outsideModels|mutantsAre.*|manyChunksGive.*'
 
 localize() { echo "$1"; }
 

@@ -76,7 +76,7 @@ class ProblemFlagsTest {
 
     @Test
     void aCoarsePriceCarriesAWarning() {
-        Run run = Run.in(folder, "example heston-put --rate 0 --volatility 0.01 --grid 12 --json")
+        Run run = Run.in(folder, "example heston-put --rate 0 --volatility 0.01 --grid 12 --json --quiet")
                 .expect(0);
         assertEquals(
                 "fillet: " + run.object().get("warning").getAsString(),
