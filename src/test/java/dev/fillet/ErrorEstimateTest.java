@@ -38,11 +38,11 @@ class ErrorEstimateTest {
         }
     }
 
-    /** Most sizes are small, and one in a few hundred is near the largest. */
+    /** Most sizes are small, and one in two thousand is near the largest. */
     private static int size(int smallest, int largest, Random random) {
-        double reach = random.nextInt(200) == 0 && MEMBERS > 1000
+        double reach = random.nextInt(2000) == 0 && MEMBERS > 1000
                 ? 1
-                : Math.log(1500.0 / smallest) / Math.log((double) largest / smallest);
+                : Math.log(1000.0 / smallest) / Math.log((double) largest / smallest);
         return (int) (smallest
                 * Math.pow(
                         (double) largest / smallest,

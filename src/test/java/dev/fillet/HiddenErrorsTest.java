@@ -97,6 +97,16 @@ class HiddenErrorsTest {
                 1e-8);
     }
 
+    /** The spring's terms cancel in w₂ + w₃, which is negative whatever z is once the diagonal has been rounded away. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e17, 1e20, 1e30})
+    void aSpringBeyondRoundingDoesNotHideTheForceOnIt(double k) {
+        Problem problem = Answers.dense(new double[][] {{2, -1, 0}, {-1, k + 2, -k}, {0, -k, k + 1}}, 0, 0, -0.5)
+                .withLower(1);
+        assertFalse(Fillet.check(problem, new double[] {1, 1, 1}).isSolved());
+        assertUnsolved(problem);
+    }
+
     /** The point of a simplex that is nearest to one of its corners is that corner. */
     @ParameterizedTest
     @ValueSource(ints = {2, 101})

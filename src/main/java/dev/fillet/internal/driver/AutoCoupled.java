@@ -5,12 +5,14 @@ import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.methods.PenaltyPath;
 import dev.fillet.internal.paper.Continuation;
 import dev.fillet.internal.paper.MultiStepNewton;
+import dev.fillet.internal.run.Stage;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.subproblem.Solver;
 import dev.fillet.internal.subproblem.Subproblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The stages for coupled maps, around a solver for fixed bounds. */
@@ -22,8 +24,6 @@ final class AutoCoupled {
     private static final double PLATEAU = 1e-6;
 
     private AutoCoupled() {}
-
-    private record Stage(String reason, boolean applies, BooleanSupplier run) {}
 
     static boolean solve(Subproblem subproblem, double[] z, boolean warm) {
         return solve(subproblem, z, warm, AutoBox::solve);
@@ -46,50 +46,46 @@ final class AutoCoupled {
     static boolean solve(Subproblem subproblem, double[] z, boolean warm, Solver inner) {
         double[] start = z.clone();
         FixedPoint fixedPoint = new FixedPoint(subproblem, inner, warm);
-        if (startsWithAnderson(subproblem)) {
-            subproblem.monitor.explain("accelerated fixed point, while it costs less than Newton steps");
-            if (fixedPoint.solve(z, Acceleration.ANDERSON_WHILE_CHEAP)
-                    && Verdict.confirms(subproblem, z, Verdict.Source.METHOD)) {
-                return true;
-            }
-            subproblem.recallBest(z);
-        }
+        UnaryOperator<BooleanSupplier> fromStart = run -> () -> {
+            Vectors.copy(start, z);
+            return run.getAsBoolean();
+        };
         boolean hasJacobians = subproblem.problem.hasJacobians();
         List<Stage> stages = List.of(
                 new Stage(
+                        "accelerated fixed point, while it costs less than Newton steps",
+                        startsWithAnderson(subproblem),
+                        () -> fixedPoint.solve(z, Acceleration.ANDERSON_WHILE_CHEAP)),
+                new Stage(
                         "fixed point with Newton steps on the map's " + (hasJacobians ? "Jacobian" : "differences"),
                         true,
-                        () -> fixedPoint.solve(z, Acceleration.NEWTON)),
+                        () -> {
+                            if (startsWithAnderson(subproblem)) {
+                                subproblem.recallBest(z);
+                            }
+                            return fixedPoint.solve(z, Acceleration.NEWTON);
+                        }),
                 new Stage(
                         "a rising penalty, as the fixed point stalled",
                         hasJacobians,
-                        () -> new PenaltyPath(subproblem).solve(z)),
+                        fromStart.apply(() -> new PenaltyPath(subproblem).solve(z))),
                 new Stage(
                         "smoothing continuation",
                         hasJacobians,
-                        () -> new Continuation(subproblem, MultiStepNewton.reusingFactors()).solve(z)),
+                        fromStart.apply(() -> new Continuation(subproblem, MultiStepNewton.reusingFactors()).solve(z))),
                 new Stage(
                         "accelerated fixed point from the start",
                         true,
-                        () -> fixedPoint.solve(z, Acceleration.ANDERSON)),
+                        fromStart.apply(() -> fixedPoint.solve(z, Acceleration.ANDERSON))),
                 new Stage(
                         "plain fixed point, as the acceleration stalled",
                         !subproblem.problem.isPiecewiseAffine(),
-                        () -> fixedPoint.solve(z, Acceleration.NONE)),
+                        fromStart.apply(() -> fixedPoint.solve(z, Acceleration.NONE))),
                 new Stage(
                         "the affine pieces restated with forces of their own",
                         subproblem.problem.isPiecewiseAffine(),
-                        () -> AffineLifting.solve(subproblem, z)));
-        for (Stage stage : stages) {
-            if (stage.applies) {
-                subproblem.monitor.explain(stage.reason);
-                if (stage.run.getAsBoolean() && Verdict.confirms(subproblem, z, Verdict.Source.METHOD)) {
-                    return true;
-                }
-                Vectors.copy(start, z);
-            }
-        }
-        return false;
+                        fromStart.apply(() -> AffineLifting.solve(subproblem, z))));
+        return Verdict.runStages(stages, subproblem, z);
     }
 
     /** Moves rows of a solution from the plateau around a flat root at 0 onto that root, if the rest can follow. */

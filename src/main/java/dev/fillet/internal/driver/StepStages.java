@@ -3,7 +3,10 @@ package dev.fillet.internal.driver;
 import dev.fillet.internal.interior.InteriorPoint;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.methods.Lemke;
+import dev.fillet.internal.run.Stage;
 import dev.fillet.internal.subproblem.Subproblem;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
  * The default method for a linearization with fixed bounds. Many have no solution, and a damped one costs less than
@@ -21,18 +24,15 @@ final class StepStages {
     static boolean solve(Subproblem subproblem, double[] z, boolean warm) {
         double[] start = z.clone();
         int n = z.length;
-        if (AutoBox.fast(subproblem, z, warm) || (n <= PIVOTING_FIRST && pivot(subproblem, start, z))) {
-            return true;
-        }
-        subproblem.monitor.explain("interior-point steps");
-        Vectors.copy(start, z);
-        return new InteriorPoint(subproblem).solve(z)
-                || (n > PIVOTING_FIRST && n <= PIVOTING_AT_ALL && pivot(subproblem, start, z));
-    }
-
-    private static boolean pivot(Subproblem subproblem, double[] start, double[] z) {
-        subproblem.monitor.explain("pivoting");
-        Vectors.copy(start, z);
-        return new Lemke(subproblem).solve(z);
+        BooleanSupplier pivot = () -> {
+            Vectors.copy(start, z);
+            return new Lemke(subproblem).solve(z);
+        };
+        List<Stage> stages = List.of(
+                new Stage("", true, () -> AutoBox.fast(subproblem, z, warm)),
+                new Stage("pivoting", n <= PIVOTING_FIRST, pivot),
+                new Stage("interior-point steps", true, () -> new InteriorPoint(subproblem).solve(z)),
+                new Stage("pivoting", n > PIVOTING_FIRST && n <= PIVOTING_AT_ALL, pivot));
+        return Stage.runInTurn(stages, subproblem.monitor, () -> true);
     }
 }

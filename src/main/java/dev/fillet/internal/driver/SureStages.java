@@ -9,9 +9,11 @@ import dev.fillet.internal.methods.Infeasibility;
 import dev.fillet.internal.methods.Lemke;
 import dev.fillet.internal.paper.Continuation;
 import dev.fillet.internal.paper.MultiStepNewton;
-import dev.fillet.internal.run.Monitor;
+import dev.fillet.internal.run.Stage;
 import dev.fillet.internal.sets.Farkas;
 import dev.fillet.internal.subproblem.Subproblem;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** What the default method does for fixed bounds when its fast stages have failed, or do not apply. */
 final class SureStages {
@@ -19,35 +21,48 @@ final class SureStages {
     private static final int PATIENCE = 40;
 
     private final Subproblem subproblem;
-    private final Monitor monitor;
+
     private final double[] start;
     private final double[] z;
 
     SureStages(Subproblem subproblem, double[] start, double[] z) {
         this.subproblem = subproblem;
-        monitor = subproblem.monitor;
+
         this.start = start;
         this.z = z;
     }
 
     boolean solve() {
-        monitor.explain("interior-point steps, which need no more of M than that it is semidefinite");
         InteriorPoint interior = new InteriorPoint(subproblem);
-        if (stands(interior.solve(z))) {
-            return true;
-        }
+        BooleanSupplier isOpen = () -> subproblem.certificate == null;
+        boolean canEnumerate = Enumeration.isAffordable(subproblem.problem);
+        String pivoting = "pivoting, as the last resort";
+        List<Stage> stages = List.of(
+                new Stage(
+                        "interior-point steps, which need no more of M than that it is semidefinite",
+                        true,
+                        () -> interior.solve(z)),
+                new Stage("", true, () -> seekCertificate(interior)),
+                new Stage("smoothing continuation, as the interior path broke off", isOpen, this::continuation),
+                new Stage(
+                        pivoting,
+                        () -> isOpen.getAsBoolean() && z.length <= Lemke.LARGEST,
+                        () -> new Lemke(subproblem).solve(z)),
+                new Stage(pivoting, isOpen, canEnumerate ? this::enumeration : this::singlePivots));
+        return Verdict.runStages(stages, subproblem, z);
+    }
+
+    /** Never finds a candidate. */
+    private boolean seekCertificate(InteriorPoint interior) {
         if (subproblem.certificate == null && !provesByWorstRow()) {
             subproblem.certificate = Infeasibility.certificate(subproblem)
                     .filter(interior::accepts)
                     .orElse(null);
         }
         if (subproblem.certificate != null) {
-            monitor.explain("a checked certificate of infeasibility");
-            return false;
+            subproblem.monitor.explain("a checked certificate of infeasibility");
         }
-        monitor.explain("smoothing continuation, as the interior path broke off");
-        Vectors.copy(start, z);
-        return stands(new Continuation(subproblem, MultiStepNewton.reusingFactors(), PATIENCE).solve(z)) || pivoting();
+        return false;
     }
 
     /** The interior-point method leaves out a row on fixed unknowns alone, which may be a proof by itself. */
@@ -62,20 +77,18 @@ final class SureStages {
         return subproblem.certificate != null;
     }
 
-    private boolean stands(boolean accepted) {
-        return accepted && Verdict.confirms(subproblem, z, Verdict.Source.METHOD);
+    private boolean continuation() {
+        Vectors.copy(start, z);
+        return new Continuation(subproblem, MultiStepNewton.reusingFactors(), PATIENCE).solve(z);
     }
 
-    private boolean pivoting() {
-        monitor.explain("pivoting, as the last resort");
-        if (subproblem.size() <= Lemke.LARGEST && stands(new Lemke(subproblem).solve(z))) {
-            return true;
-        }
-        if (Enumeration.isAffordable(subproblem.problem)) {
-            return Enumeration.solve(subproblem, z, () -> stands(true));
-        }
+    private boolean enumeration() {
+        return Enumeration.solve(subproblem, z, () -> Verdict.confirms(subproblem, z, Verdict.Source.METHOD));
+    }
+
+    private boolean singlePivots() {
         Vectors.copy(start, z);
         subproblem.recallBest(z);
-        return stands(new ActiveSet(subproblem).guess(z).iterate(z, Effort.EXHAUSTIVE));
+        return new ActiveSet(subproblem).guess(z).iterate(z, Effort.EXHAUSTIVE);
     }
 }

@@ -8,6 +8,7 @@ import dev.fillet.internal.face.MatrixCache;
 import dev.fillet.internal.interior.InteriorPoint;
 import dev.fillet.internal.interior.ProximalCorrection;
 import dev.fillet.internal.matrix.Csr;
+import dev.fillet.internal.run.Stage;
 import dev.fillet.internal.run.Statistics;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.Fill;
@@ -41,6 +42,11 @@ public final class Verdict {
 
     private Verdict(Subproblem subproblem) {
         this.subproblem = subproblem;
+    }
+
+    /** Runs the stages in turn, until one leaves a z that stands. */
+    static boolean runStages(List<Stage> stages, Subproblem subproblem, double[] z) {
+        return Stage.runInTurn(stages, subproblem.monitor, () -> confirms(subproblem, z, Source.METHOD));
     }
 
     /** Tells whether the z that a method has found stands, and corrects it if need be. */

@@ -3,11 +3,12 @@ package dev.fillet.internal.nonlinear;
 import static dev.fillet.internal.nonlinear.DampedNewton.FAR_PATIENCE;
 import static dev.fillet.internal.nonlinear.DampedNewton.NEAR_PATIENCE;
 
+import dev.fillet.internal.run.Stage;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The default method for a nonlinear problem. Its stages run from the fastest to the surest, until one succeeds. */
 final class AutoNonlinear {
@@ -28,8 +29,6 @@ final class AutoNonlinear {
 
     /** More starts than this rarely find what these have not. */
     private static final int RESTARTS = 10;
-
-    private record Stage(String reason, boolean applies, BooleanSupplier run) {}
 
     private AutoNonlinear() {}
 
@@ -64,15 +63,13 @@ final class AutoNonlinear {
                         () -> new InteriorNewton(search).solve(1, 2 * FAR_PATIENCE)),
                 new Stage("a homotopy from the start", fixedBounds, () -> new Homotopy(search, start).solve()),
                 new Stage("other starts", true, () -> fromOtherStarts(search)));
-        for (Stage stage : stages) {
-            if (stage.applies && search.hasBudget()) {
-                search.monitor.explain(stage.reason);
-                if (stage.run.getAsBoolean()) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        Stream<Stage> withinBudget = stages.stream()
+                .map(stage -> new Stage(
+                        stage.reason(),
+                        () -> search.hasBudget() && stage.applies().getAsBoolean(),
+                        stage.run()));
+        // The search gives each point its verdict as it goes.
+        return Stage.runInTurn(withinBudget.toList(), search.monitor, () -> true);
     }
 
     /** Interior-point steps are long only from a start that is larger than the solution, whose size is not known. */

@@ -3,7 +3,11 @@ package dev.fillet.internal.verdict;
 import static dev.fillet.internal.kernels.Precision.HALF_DIGITS;
 import static dev.fillet.internal.kernels.Precision.ROUNDING;
 
+import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.structure.Blocks;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds the blocks in which z is so large that its rounding takes half of the digits of the load. Either M is
@@ -67,5 +71,27 @@ final class Drift {
             }
         }
         return -1;
+    }
+
+    /**
+     * Returns a row so stiff that the force left in it, though only its rounding, is no small share of a softer row's
+     * terms or of those from other blocks; or −1. Forces compare by their work, in the scale of the rows that makes M symmetric.
+     */
+    int swampingRow(double[] leftover) {
+        Blocks blocks = scales.blocks;
+        IntToDoubleFunction workPerForce =
+                i -> scales.ofUnknown[i] / blocks.units[i] / blocks.units[i] / blocks.diagonal[i];
+        double[] softest = Vectors.filled(blocks.count, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < leftover.length; i++) {
+            // A KKT system has no such scale.
+            double work = blocks.diagonal[i] > 0 ? scales.wideTerms[i] * workPerForce.applyAsDouble(i) : Double.NaN;
+            softest[blocks.ofRow[i]] = Math.min(softest[blocks.ofRow[i]], work);
+        }
+        return IntStream.range(0, leftover.length)
+                .filter(i -> leftover[i] > 0 && !Double.isNaN(softest[blocks.ofRow[i]]))
+                .filter(i -> leftover[i] * workPerForce.applyAsDouble(i) > HALF_DIGITS * softest[blocks.ofRow[i]]
+                        || (blocks.inflow(i, at.z) > 0 && leftover[i] > HALF_DIGITS * blocks.inflow(i, at.z)))
+                .findFirst()
+                .orElse(-1);
     }
 }

@@ -111,9 +111,15 @@ public record ForwardError(double estimate, double relative, int worstRow, doubl
                 return error;
             }
             Drift drift = new Drift(at);
-            int unbalanced = correction.hasExcuses ? drift.unbalancedRow(correction.forcesLeft(true), HALF_DIGITS) : -1;
-            if (unbalanced >= 0) {
-                return unknown(unbalanced, DRIFTED);
+            if (correction.hasExcuses) {
+                double[] left = correction.forcesLeft(true);
+                int unbalanced = drift.unbalancedRow(left, HALF_DIGITS);
+                int swamping = drift.swampingRow(left);
+                if (unbalanced >= 0 || swamping >= 0) {
+                    return unbalanced >= 0
+                            ? unknown(unbalanced, DRIFTED)
+                            : unknown(swamping, "A row is so stiff that its rounding errors hide the forces on it");
+                }
             }
             return drift.isPossible() ? judgeSize(drift, error, fresh) : error;
         }
