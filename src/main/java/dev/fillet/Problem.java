@@ -16,6 +16,7 @@ import dev.fillet.internal.structure.Coordinates;
 import dev.fillet.internal.text.RowNames;
 import dev.fillet.sparse.SparseMatrix;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -435,7 +436,10 @@ public final class Problem implements Serializable {
         Instance frame =
                 friction == null ? instance() : withTangentsHeld(friction).instance();
         UserCode code = function == null ? null : function.withJacobian(frame.lower, frame.upper);
-        return Diagnosis.run(frame, code, map == null ? MapParts.NONE : map.parts(), start, names, outcome, settings);
+        List<UserCode> maps = new ArrayList<>();
+        map().ifPresent(m -> maps.addAll(UserCode.piecesOf("the map", m.parts())));
+        upperMap().ifPresent(u -> maps.addAll(UserCode.piecesOf("the upper map", u.parts())));
+        return Diagnosis.run(frame, code, maps, start, names, outcome, settings);
     }
 
     /** Friction gives a tangent row's w either sign, as two bounds do. */

@@ -103,6 +103,9 @@ class DiagnosisTest {
         Fault fault = expect(Kind.WRONG_JACOBIAN, plain.withMap(map), NO_STEP, 7);
         assertTrue(fault.message().contains("the map in row 8, column 9: it has 5, but"), fault::message);
 
+        Problem capped = plain.withUpperMap(ImplicitMap.min(map, ImplicitMap.formula("9 + z")));
+        assertTrue(expect(Kind.WRONG_JACOBIAN, capped, NO_STEP, 7).message().contains("the upper map in row 8"));
+
         SparseMatrix diagonal = SparseMatrix.fromDense(new double[][] {{1, 0}, {0, 1}});
         Problem sparse = Problem.nonlinear(z -> new double[] {z[0] - 1, z[1] - 30 * z[0] - 1}, diagonal);
         assertEquals(0, expect(Kind.WRONG_JACOBIAN, sparse, NO_STEP, 1).column());
@@ -165,6 +168,8 @@ class DiagnosisTest {
                         Models.soapFilm(8),
                         Models.iceSheet(8),
                         Models.traffic(3),
+                        Models.thermoforming(6),
+                        Models.inventory(8),
                         Models.paper(1, 6),
                         Models.paper(3, 6),
                         Models.compliantObstacle(6))

@@ -4,8 +4,6 @@ import dev.fillet.Fault;
 import dev.fillet.internal.driver.Outcome;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
-import dev.fillet.internal.maps.CoupledMap;
-import dev.fillet.internal.maps.MapParts;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.run.Monitor;
 import dev.fillet.internal.run.Settings;
@@ -13,6 +11,7 @@ import dev.fillet.internal.run.Stopped;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.text.RowNames;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -43,7 +42,7 @@ public final class Diagnosis {
     public static List<Defect> run(
             Instance problem,
             @Nullable UserCode function,
-            MapParts map,
+            List<UserCode> maps,
             double @Nullable [] start,
             RowNames names,
             Outcome outcome,
@@ -57,7 +56,7 @@ public final class Diagnosis {
                 new Failure(problem, function == null, outcome, names, clock::checkpoint),
                 start == null ? new double[problem.size()] : start);
         try {
-            diagnosis.examine(function, map);
+            diagnosis.examine(function, maps);
         } catch (Stopped early) {
             // What was found so far stands.
         }
@@ -73,13 +72,17 @@ public final class Diagnosis {
                 + names.insertInto(defects.isEmpty() ? outcome.message : outcome.finding);
     }
 
-    private void examine(@Nullable UserCode function, MapParts map) {
+    private void examine(@Nullable UserCode function, List<UserCode> maps) {
         double[] z = Double.isFinite(Vectors.maxNorm(failure.outcome().z)) ? failure.outcome().z : start;
-        for (CoupledMap piece : map.whole().pieces()) {
+        for (UserCode piece : maps) {
             failure.checkpoint().run();
-            add(undefined("The map", piece.values(z), "at the best z found. Give a start inside its domain."));
-            if (piece.hasJacobian() && !(piece instanceof CoupledMap.Affine)) {
-                probe(new UserCode("the map", piece, false), z);
+            double[] values = piece.function().values(z);
+            // An infinite map only sets no bound.
+            Arrays.setAll(values, i -> Double.isInfinite(values[i]) ? 0 : values[i]);
+            add(undefined(
+                    "T" + piece.name().substring(1), values, "at the best z found. Give a start inside its domain."));
+            if (piece.function().hasJacobian()) {
+                probe(piece, z);
             }
         }
         if (function == null) {
@@ -115,9 +118,7 @@ public final class Diagnosis {
     }
 
     private Optional<Defect> undefined(String name, double[] values, String place) {
-        int[] rows = failure.rows()
-                .filter(row -> !(values[row] < Double.POSITIVE_INFINITY))
-                .toArray();
+        int[] rows = failure.rows().filter(row -> !Double.isFinite(values[row])).toArray();
         return rows.length == 0 || !failure.isConclusive()
                 ? Optional.empty()
                 : Optional.of(new Defect(

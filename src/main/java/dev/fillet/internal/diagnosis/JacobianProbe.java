@@ -70,14 +70,16 @@ final class JacobianProbe {
     }
 
     Optional<Defect> run() {
-        if (Instance.firstUndefined(values) >= 0) {
+        if (Arrays.stream(values).anyMatch(Double::isNaN)) {
             return Optional.empty();
         }
         Csr slopes;
         try {
             slopes = code.function().jacobian(point);
         } catch (NonFiniteEntry e) {
-            return Optional.of(notFinite(e.row, e.column));
+            return e.row < values.length && Double.isFinite(values[e.row])
+                    ? Optional.of(notFinite(e.row, e.column))
+                    : Optional.empty();
         }
         for (int row = 0; row < slopes.rows; row++) {
             for (int k = slopes.start[row]; k < slopes.start[row + 1]; k++) {
