@@ -1,5 +1,9 @@
 package dev.fillet.internal.multigrid.classical;
 
+import static dev.fillet.internal.multigrid.classical.SliceProducts.GROUP;
+import static dev.fillet.internal.multigrid.classical.SliceProducts.endOfGroup;
+import static dev.fillet.internal.multigrid.classical.SliceProducts.endOfRow;
+import static dev.fillet.internal.multigrid.classical.SliceProducts.firstSlot;
 import static dev.fillet.internal.multigrid.classical.SlicedEllpack.HEIGHT;
 
 import dev.fillet.internal.kernels.Vectors;
@@ -12,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 class SliceKernels {
     /** A truncated row with less than this share of its whole diagonal is dead. */
     private static final double DEAD = 1e-10;
-
-    /** So many rows of a slice share one loop, which is too short to be worth its start for a single row. */
-    private static final int GROUP = 4;
 
     static SliceKernels of(boolean inC) {
         return inC ? new NativeSliceKernels() : new SliceKernels();
@@ -36,51 +37,8 @@ class SliceKernels {
             float[] out,
             int from,
             int to) {
-        int i = from;
-        for (; i % GROUP == 0 && i + GROUP <= to; i += GROUP) {
-            float x0 = x[i];
-            float x1 = x[i + 1];
-            float x2 = x[i + 2];
-            float x3 = x[i + 3];
-            float w0 = sums[i] * x0;
-            float w1 = sums[i + 1] * x1;
-            float w2 = sums[i + 2] * x2;
-            float w3 = sums[i + 3] * x3;
-            for (int k = firstSlot(start, i), end = endOfGroup(start, inverse, i); k < end; k += HEIGHT) {
-                w0 += value[k] * (x[index[k]] - x0);
-                w1 += value[k + 1] * (x[index[k + 1]] - x1);
-                w2 += value[k + 2] * (x[index[k + 2]] - x2);
-                w3 += value[k + 3] * (x[index[k + 3]] - x3);
-            }
-            out[i] = w0;
-            out[i + 1] = w1;
-            out[i + 2] = w2;
-            out[i + 3] = w3;
-        }
-        for (; i < to; i++) {
-            float own = x[i];
-            float w = sums[i] * own;
-            for (int k = firstSlot(start, i), end = endOfRow(start, inverse, i); k < end; k += HEIGHT) {
-                w += value[k] * (x[index[k]] - own);
-            }
-            out[i] = w;
-        }
+        SliceProducts.multiply(start, index, value, sums, x, inverse, out, from, to);
         ElementKernels.finish(x, b, inverse, weight, lower, upper, out, from, to);
-    }
-
-    private static int firstSlot(int[] start, int row) {
-        return start[row / HEIGHT] + row % HEIGHT;
-    }
-
-    private static int endOfGroup(int[] start, float @Nullable [] inverse, int row) {
-        boolean areFixed =
-                inverse != null && inverse[row] + inverse[row + 1] + inverse[row + 2] + inverse[row + 3] == 0;
-        return areFixed ? 0 : start[row / HEIGHT + 1];
-    }
-
-    /** A fixed row counts as empty, since its product would be multiplied by 0. */
-    private static int endOfRow(int[] start, float @Nullable [] inverse, int row) {
-        return inverse != null && inverse[row] == 0 ? 0 : start[row / HEIGHT + 1];
     }
 
     /** As {@link ExactRows#apply}. */
@@ -100,35 +58,7 @@ class SliceKernels {
             double[] out,
             int from,
             int to) {
-        int i = from;
-        for (; i % GROUP == 0 && i + GROUP <= to; i += GROUP) {
-            double x0 = x[i];
-            double x1 = x[i + 1];
-            double x2 = x[i + 2];
-            double x3 = x[i + 3];
-            double w0 = sums[i] * x0;
-            double w1 = sums[i + 1] * x1;
-            double w2 = sums[i + 2] * x2;
-            double w3 = sums[i + 3] * x3;
-            for (int k = firstSlot(start, i), end = endOfGroup(start, inverse, i); k < end; k += HEIGHT) {
-                w0 += value[k] * (x[index[k]] - x0);
-                w1 += value[k + 1] * (x[index[k + 1]] - x1);
-                w2 += value[k + 2] * (x[index[k + 2]] - x2);
-                w3 += value[k + 3] * (x[index[k + 3]] - x3);
-            }
-            out[i] = w0;
-            out[i + 1] = w1;
-            out[i + 2] = w2;
-            out[i + 3] = w3;
-        }
-        for (; i < to; i++) {
-            double own = x[i];
-            double w = sums[i] * own;
-            for (int k = firstSlot(start, i), end = endOfRow(start, inverse, i); k < end; k += HEIGHT) {
-                w += value[k] * (x[index[k]] - own);
-            }
-            out[i] = w;
-        }
+        SliceProducts.multiply(start, index, value, sums, x, inverse, out, from, to);
         ElementKernels.finishExactly(x, b, scales, inverse, weight, lower, upper, out, from, to);
     }
 
@@ -144,13 +74,35 @@ class SliceKernels {
             float[] out,
             int from,
             int to) {
-        for (int i = from; i < to; i++) {
+        int i = from;
+        for (; i % GROUP == 0 && i + GROUP <= to; i += GROUP) {
+            float s0 = 0;
+            float s1 = 0;
+            float s2 = 0;
+            float s3 = 0;
+            for (int k = firstSlot(start, i), end = endOfGroup(start, mask, i); k < end; k += HEIGHT) {
+                s0 += value[k] * x[index[k]];
+                s1 += value[k + 1] * x[index[k + 1]];
+                s2 += value[k + 2] * x[index[k + 2]];
+                s3 += value[k + 3] * x[index[k + 3]];
+            }
+            put(s0, mask, add, out, i);
+            put(s1, mask, add, out, i + 1);
+            put(s2, mask, add, out, i + 2);
+            put(s3, mask, add, out, i + 3);
+        }
+        for (; i < to; i++) {
             float sum = 0;
             for (int k = firstSlot(start, i), end = endOfRow(start, mask, i); k < end; k += HEIGHT) {
                 sum += value[k] * x[index[k]];
             }
-            out[i] = add ? out[i] + sum : sum;
+            put(sum, mask, add, out, i);
         }
+    }
+
+    private static void put(float sum, float @Nullable [] mask, boolean add, float[] out, int i) {
+        float kept = mask != null && mask[i] == 0 ? 0 : sum;
+        out[i] = add ? out[i] + kept : kept;
     }
 
     /** Stores the rows of a CSR matrix, with each entry times its row's scale and over its column's, if there are any. */
