@@ -36,3 +36,42 @@ KERNEL double largestRatio(const double *x HOLDS(to), const double *scales HOLDS
   for (int i = from; i < to; i++) largest = larger(largest, x[i] / scales[i]);
   return magnitude(largest);
 }
+
+#define RESTS (gapAt(gaps, z, lower, i) == 0 ? 1.0 : z[i] == upper[i] ? 1.0 : 0.0)
+
+KERNEL void split(const double *z HOLDS(to), const double *gaps MAY_HOLD(to), const double *lower HOLDS(to),
+                  const double *upper HOLDS(to), double *restrict resting HOLDS(to), double *restrict free HOLDS(to), int from,
+                  int to) {
+  for (int i = from; i < to; i++) {
+    resting[i] = RESTS * z[i];
+    free[i] = z[i] - resting[i];
+  }
+}
+
+KERNEL double scaleOneBlock(const double *z HOLDS(to), const double *w HOLDS(to), const double *terms HOLDS(to),
+                            const double *units HOLDS(to), const double *diagonal HOLDS(to), double equilibrated, double given,
+                            double allowance, double *restrict magnitudes HOLDS(to), double *restrict scales HOLDS(to), int from,
+                            int to) {
+  int64_t feeds = 0;
+  for (int i = from; i < to; i++) {
+    double size = least(equilibrated * units[i], given), own = most(fabs(z[i]), size);
+    magnitudes[i] = own + TINY;
+    scales[i] = own + allowance * size + TINY;
+    feeds = larger(feeds, 0.1 * (terms[i] - 2 * fabs(w[i])) > diagonal[i] * size ? 1 : 0);
+  }
+  return magnitude(feeds);
+}
+
+// Both factors are at hand before either is chosen, so that the loop has no branch.
+INLINE double shareOf(double x, double wide, double rests, double force, double width) {
+  double isHeld = force > 8 * DBL_EPSILON * wide ? rests : width == 0 ? rests : 0, share = fabs(x) / (wide + DBL_MIN);
+  return isHeld > 0 ? 0 : share;
+}
+
+KERNEL double sumShares(const double *x HOLDS(to), const double *wide HOLDS(to), const double *z HOLDS(to),
+                        const double *gaps MAY_HOLD(to), const double *lower HOLDS(to), const double *upper HOLDS(to),
+                        const double *w HOLDS(to), int from, int to) {
+  double total;
+  SUM(total, from, to, shareOf(x[i], wide[i], RESTS, z[i] == upper[i] ? -w[i] : w[i], upper[i] - lower[i]));
+  return total;
+}

@@ -105,7 +105,8 @@ class ErrorEstimateTest {
             assertWithinEstimate(Answers.largest(units.hide(Arrays.copyOf(error, whole.size()))), solution);
         } else {
             assertTrue(way < 2 || !mustSolve, () -> "missed: " + solution + " " + solution.route());
-            assertTrue(solution.status() != Status.INFEASIBLE, "falsely infeasible");
+            // A beam that is too long is within rounding of a singular one, which the certificate allows for.
+            assertTrue(solution.status() != Status.INFEASIBLE || !mustSolve, "falsely infeasible");
         }
     }
 

@@ -107,6 +107,16 @@ class HiddenErrorsTest {
         assertUnsolved(problem);
     }
 
+    @Test
+    void theExampleOfTheManual() {
+        Check check = Fillet.check(
+                Answers.dense(new double[][] {{1 + 1e10, 1e10}, {1e10, 1 + 1e10}}, -1 - 1e10, -1e10), new double[] {0, 1
+                });
+        assertFalse(check.isSolved());
+        assertEquals(1, check.errorEstimate(), 1e-4);
+        assertEquals(1, check.residual(), 1e-4);
+    }
+
     /** The point of a simplex that is nearest to one of its corners is that corner. */
     @ParameterizedTest
     @ValueSource(ints = {2, 101})

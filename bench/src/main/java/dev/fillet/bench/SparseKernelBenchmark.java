@@ -176,7 +176,7 @@ public class SparseKernelBenchmark {
         double[] inverseNorms = new RowSurvey(box.matrix, workers).inverseNorms;
         ResidualEstimate estimate = new ResidualEstimate(box, inverseNorms, TOLERANCE, workers);
         load.add("residual", 216.0 * z.length, () -> estimate.measure(z));
-        Blocks blocks = new Blocks(box.matrix);
+        Blocks blocks = new Blocks(box.matrix, workers);
         load.add("verdict", 200.0 * z.length, () -> new BackwardError(box, null, z, TOLERANCE, () -> blocks, workers));
     }
 }

@@ -100,8 +100,8 @@ public final class MatrixCache implements AutoCloseable {
         return structure.survey.hasPositiveDiagonal;
     }
 
-    public Blocks blocks() {
-        return derived.blocks.get(() -> new Blocks(matrix));
+    public Blocks blocks(Workers workers) {
+        return derived.blocks.get(() -> new Blocks(matrix, workers));
     }
 
     public ScaledMatrix scaled() {

@@ -70,8 +70,8 @@ public final class Linearization implements AutoCloseable {
         ResidualEstimate estimate =
                 new ResidualEstimate(problem, MatrixCache.inverseNorms(problem.matrix), tolerance, new Workers(1));
         estimate.measure(z);
-        BackwardError error =
-                new BackwardError(problem, null, z, tolerance, () -> new Blocks(problem.matrix), new Workers(1));
+        BackwardError error = new BackwardError(
+                problem, null, z, tolerance, () -> new Blocks(problem.matrix, new Workers(1)), new Workers(1));
         if (!error.passes()) {
             throw new IllegalArgumentException(
                     "the solution does not solve this problem: see row " + (error.worstRow() + 1));

@@ -3,6 +3,7 @@ package dev.fillet.internal.structure;
 import static dev.fillet.internal.kernels.Precision.TINY;
 
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.matrix.StrongComponents;
 import dev.fillet.internal.matrix.Triplets;
@@ -27,18 +28,14 @@ public final class Blocks {
     /** Each |Mᵢᵢ|. */
     public final double[] diagonal;
 
-    /** Row b lists the rows of block b. */
+    /** Row b lists the rows of block b, if there are several blocks. */
     public final Csr rows;
 
-    public Blocks(Csr m) {
+    public Blocks(Csr m, Workers workers) {
         matrix = m;
         int n = m.rows;
-        diagonal = new double[n];
-        for (int i = 0; i < n; i++) {
-            int place = m.findDiagonal(i);
-            diagonal[i] = place < 0 ? 0 : Math.abs(m.value[place]);
-        }
-        TiedGroups groups = new TiedGroups(m, diagonal);
+        TiedGroups groups = new TiedGroups(m, workers);
+        diagonal = groups.diagonal;
         units = groups.units;
         ofUnknown = groups.of;
         ofRow = groups.count == 1 ? ofUnknown : new int[n];
@@ -47,7 +44,7 @@ public final class Blocks {
         for (int i = 0; i < n && count > 1; i++) {
             members.add(ofRow[i], i, 1);
         }
-        rows = members.toCsr(count, n);
+        rows = members.toCsr(count, count == 1 ? 0 : n);
     }
 
     /** Joins the groups, and the rows without a diagonal, as the nodes of a graph. Returns the count of blocks. */

@@ -22,9 +22,7 @@ public final class Extent {
     /** Raises the size of this unknown's block as far as needed for the unknown to have this size. */
     public void cover(int unknown, double size) {
         int block = blocks.ofUnknown[unknown];
-        if (size > equilibrated[block] * blocks.units[unknown]) {
-            equilibrated[block] = size / blocks.units[unknown];
-        }
+        equilibrated[block] = Math.max(equilibrated[block], size / blocks.units[unknown]);
         if (size > given[block]) {
             given[block] = size;
         }

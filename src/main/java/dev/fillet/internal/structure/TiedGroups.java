@@ -5,7 +5,9 @@ import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
 import static dev.fillet.internal.kernels.Precision.TINY;
 
 import dev.fillet.internal.kernels.Vectors;
+import dev.fillet.internal.kernels.Workers;
 import dev.fillet.internal.matrix.Csr;
+import java.util.Arrays;
 
 /**
  * Gathers the unknowns that have diagonal entries and act on each other both ways, as the nodes of a mesh do. Their units
@@ -18,19 +20,41 @@ final class TiedGroups {
     int count;
     private final Csr m;
 
-    TiedGroups(Csr m, double[] diagonal) {
+    TiedGroups(Csr m, Workers workers) {
         this.m = m;
-        this.diagonal = diagonal;
+        diagonal = new double[m.rows];
         of = new int[m.rows];
         units = new double[m.rows];
         int[] queue = new int[m.rows];
-        for (int seed = 0; seed < m.rows; seed++) {
+        int grouped = 0;
+        if (m.rows > 0 && workers.usesNativeKernels(m.rows)) {
+            double[] ranges = new double[2];
+            grouped = spreadFromFirstRow(m.start, m.index, m.value, diagonal, units, queue, ranges, m.rows);
+            keepUnitsUnderDrift(queue, grouped, ranges[0], ranges[1]);
+            count++;
+        } else {
+            Arrays.setAll(diagonal, i -> Math.abs(m.get(i, i)));
+        }
+        for (int seed = 0; grouped < m.rows; seed++) {
             if (units[seed] == 0) {
-                keepUnitsUnderDrift(queue, spread(seed, queue));
+                int size = spread(seed, queue);
+                keepUnitsUnderDrift(queue, size, range(units, queue, size), range(diagonal, queue, size));
+                grouped += size;
                 count++;
             }
         }
     }
+
+    /** The twin in native/kernels/groups.c of the diagonal, the first {@link #spread} and its ranges, which is all that a mesh needs. */
+    private native int spreadFromFirstRow(
+            int[] start,
+            int[] index,
+            double[] value,
+            double[] diagonal,
+            double[] units,
+            int[] queue,
+            double[] ranges,
+            int rows);
 
     /** Fills the queue with the seed's group, and returns its size. */
     private int spread(int seed, int[] queue) {
@@ -71,8 +95,8 @@ final class TiedGroups {
      * Drift looks like units that grow exponentially while the diagonal does not. If no entry is far above its
      * diagonal, the rows are balanced as they were given, and keep the user's units.
      */
-    private void keepUnitsUnderDrift(int[] group, int size) {
-        if (range(units, group, size) * ONE_DIGIT <= range(diagonal, group, size)) {
+    private void keepUnitsUnderDrift(int[] group, int size, double rangeOfUnits, double rangeOfDiagonal) {
+        if (rangeOfUnits * ONE_DIGIT <= rangeOfDiagonal) {
             return;
         }
         for (int member = 0; member < size; member++) {

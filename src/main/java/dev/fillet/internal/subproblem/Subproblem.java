@@ -237,7 +237,8 @@ public final class Subproblem {
     /** Returns the backward error of z, which must be the last iterate judged. */
     public BackwardError backwardError(double[] z) {
         if (backward == null) {
-            backward = new BackwardError(problem, function, z.clone(), tolerance, operator::blocks, monitor.workers);
+            backward = new BackwardError(
+                    problem, function, z.clone(), tolerance, () -> operator.blocks(monitor.workers), monitor.workers);
         }
         return backward;
     }

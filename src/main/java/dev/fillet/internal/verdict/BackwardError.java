@@ -42,7 +42,7 @@ public final class BackwardError {
     /** Rounding per unit of tolerance. */
     final double allowance;
 
-    private final double @Nullable [] gaps;
+    final double @Nullable [] gaps;
     private final Supplier<Blocks> blocks;
     private final double[] errors;
     private double value;

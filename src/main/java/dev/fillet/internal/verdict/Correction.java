@@ -91,7 +91,7 @@ final class Correction {
 
     /** On a block that is singular but for rounding, each solve adds the same large null vector again. */
     private boolean solveBy(CorrectionSolver solver, List<CorrectionSolver> others, double small, boolean isSharp) {
-        step = new double[step.length];
+        Arrays.fill(step, 0);
         boolean holds = false;
         int fewest = Integer.MAX_VALUE;
         double lowest = Double.POSITIVE_INFINITY;
@@ -109,7 +109,8 @@ final class Correction {
                     || (converges && (holds || unsolved < fewest));
             if (!gains
                     || (holds
-                            && ((isSmall && !isSharp) || workers.maxNorm(more) <= ONE_DIGIT * workers.maxNorm(step)))) {
+                            && ((isSmall && !isSharp)
+                                    || (fewest == 0 && workers.maxNorm(more) <= ONE_DIGIT * workers.maxNorm(step))))) {
                 break;
             }
             fewest = Math.min(fewest, unsolved);

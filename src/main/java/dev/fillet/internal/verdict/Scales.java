@@ -34,6 +34,7 @@ final class Scales {
     private final double[] z;
     private final Extent sizes;
     private final Extent rounded;
+    private final @Nullable NativeErrorKernels inC;
 
     Scales(BackwardError at, Blocks blocks) {
         this.at = at;
@@ -43,28 +44,74 @@ final class Scales {
         resting = new double[n];
         ofUnknown = new double[n];
         wideTerms = new double[n];
-        for (int j = 0; j < n; j++) {
-            resting[j] = at.rests(j) ? z[j] : 0;
+        sizes = new Extent(blocks, new double[0]);
+        rounded = new Extent(blocks, new double[0]);
+        inC = blocks.count == 1
+                        && !at.problem.isCoupled()
+                        && ErrorKernels.of(at.workers, n) instanceof NativeErrorKernels kernels
+                ? kernels
+                : null;
+        double[] magnitudes = at.workers.borrow(n);
+        if (inC == null || !measureOneBlock(inC, magnitudes)) {
+            measureAllBlocks(magnitudes);
         }
-        double[] free = at.workers.difference(z, resting);
-        sizes = new Extent(blocks, free);
-        rounded = new Extent(blocks, free);
+        multiplyMagnitudes(magnitudes, wideTerms);
+        at.workers.giveBack(magnitudes);
+    }
+
+    /** Sets terms = |M||x| + |q|. */
+    private void multiplyMagnitudes(double[] x, double[] terms) {
+        Csr m = blocks.matrix;
+        RowKernels kernels = RowKernels.suiting(m, at.workers);
+        at.workers.loop(
+                x.length,
+                (from, to) -> kernels.multiplyAdd(
+                        m.start, m.index, m.value, x.length, x, at.problem.q, null, terms, from, to));
+    }
+
+    /** Tells whether the block's own size has been enough for all scales. */
+    private boolean measureOneBlock(NativeErrorKernels kernels, double[] magnitudes) {
+        double[] free = magnitudes;
+        double equilibrated = at.workers.max(z.length, (from, to) -> {
+            kernels.split(z, at.gaps, at.problem.lower, at.ceiling, resting, free, from, to);
+            return kernels.largestRatio(free, blocks.units, from, to);
+        });
+        double given = at.workers.maxNorm(free);
+        return 0
+                == at.workers.max(
+                        z.length,
+                        (from, to) -> kernels.scaleOneBlock(
+                                z,
+                                at.w,
+                                at.terms,
+                                blocks.units,
+                                blocks.diagonal,
+                                equilibrated,
+                                given,
+                                at.allowance,
+                                magnitudes,
+                                ofUnknown,
+                                from,
+                                to));
+    }
+
+    private void measureAllBlocks(double[] magnitudes) {
+        double[] free = magnitudes;
+        for (int j = 0; j < z.length; j++) {
+            resting[j] = at.rests(j) ? z[j] : 0;
+            free[j] = z[j] - resting[j];
+            sizes.cover(j, Math.abs(free[j]));
+            rounded.cover(j, Math.abs(free[j]));
+        }
         if (at.problem.isCoupled()) {
             coverMapTerms(at.problem, z, at::gap);
             coverMapTerms(at.problem.reflected(), Vectors.negated(z), j -> at.ceiling[j] - z[j]);
         }
         feedBlocks(free);
-        double[] magnitudes = free;
-        for (int j = 0; j < n; j++) {
+        for (int j = 0; j < z.length; j++) {
             magnitudes[j] = Math.max(Math.abs(z[j]), rounded.at(j)) + TINY;
             ofUnknown[j] = scale(j);
         }
-        Csr m = blocks.matrix;
-        RowKernels kernels = RowKernels.suiting(m, at.workers);
-        at.workers.loop(
-                n,
-                (from, to) -> kernels.multiplyAdd(
-                        m.start, m.index, m.value, n, magnitudes, at.problem.q, null, wideTerms, from, to));
     }
 
     /** An unknown that rests on a coupled map has the rounding of that map's terms. */
@@ -124,6 +171,15 @@ final class Scales {
 
     /** Returns each block's sum of |xᵢ| over its wide terms, without the rows that rest on a bound beyond doubt. */
     double[] sumByBlock(double[] x) {
+        NativeErrorKernels kernels = inC;
+        if (kernels != null) {
+            return new double[] {
+                at.workers.sum(
+                        x.length,
+                        (from, to) -> kernels.sumShares(
+                                x, wideTerms, z, at.gaps, at.problem.lower, at.ceiling, at.w, from, to))
+            };
+        }
         double[] sums = new double[blocks.count];
         for (int i = 0; i < x.length; i++) {
             double force = z[i] == at.ceiling[i] ? -at.w[i] : at.w[i];
@@ -137,8 +193,11 @@ final class Scales {
     /** Returns each row's load: its q, its map's value at 0, and the terms of the unknowns that rest on bounds or lie in other blocks. */
     double[] loads() {
         double[] loads = new double[z.length];
-        Arrays.setAll(
-                loads, i -> Math.abs(at.problem.q[i]) + blocks.matrix.rowMagnitudes(i, resting) + blocks.inflow(i, z));
+        multiplyMagnitudes(resting, loads);
+        if (blocks.count == 1 && at.function == null && !at.problem.isCoupled()) {
+            return loads;
+        }
+        Arrays.setAll(loads, i -> loads[i] + blocks.inflow(i, z));
         double[] boundAtZero = atZero(at.problem.coupled);
         double[] ceilingAtZero = atZero(at.problem.isCoupled() ? at.problem.reflected().coupled : null);
         for (int i = 0; i < loads.length; i++) {
