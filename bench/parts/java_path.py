@@ -20,7 +20,7 @@ def java_path(campaign: Campaign, part: Part) -> None:
     """The two sides take turns, so that a drift of the machine's speed meets both."""
     for model, (grid, repeats) in _MODELS.items():
         runs: dict[str, list[list[float]]] = {side: [] for side in _SIDES}
-        for _ in range(1 if campaign.smoke else 3 * campaign.effort):
+        for _ in range(1 if campaign.smoke else 3):
             for side, flag in _SIDES.items():
                 launcher = processes.fillet()
                 command = processes.Command(launcher.words, launcher.environment | {"JAVA_OPTS": flag})
