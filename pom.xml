@@ -173,7 +173,6 @@
                 <include>native/**/*.java</include>
                 <include>bench/**/*.java</include>
                 <include>.mvn/*.java</include>
-                <include>docs/examples/*.java</include>
                 <include>.ci/**/*.java</include>
               </includes>
               <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>

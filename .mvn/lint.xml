@@ -55,7 +55,7 @@
       <check name="source" options="-Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=dev.fillet">
         <fileset dir="." includes="@{source}"/>
       </check>
-      <!-- The examples are single files for the source launcher, so they have no package. -->
+      <!-- The build's tools are single files for the source launcher, so they have no package. -->
       <check name="rest" options="-Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true -Xep:DefaultPackage:OFF">
         <fileset dir="." includes="@{rest}" excludes="**/module-info.java"/>
       </check>
@@ -64,7 +64,7 @@
 
   <target name="lint">
     <check-all source="src/main/java/**/*.java native/**/*.java"
-               rest="src/test/java/**/*.java bench/src/**/*.java docs/examples/*.java .ci/**/*.java .mvn/*.java"/>
+               rest="src/test/java/**/*.java bench/src/**/*.java .ci/**/*.java .mvn/*.java"/>
   </target>
 
   <target name="spark">

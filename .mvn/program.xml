@@ -40,7 +40,7 @@
     <tar destfile="${archive}" compression="gzip" longfile="posix">
       <tarfileset dir="${program}" includes="bin/*" prefix="${archive.root}" filemode="755"/>
       <tarfileset dir="${program}" includes="lib/**" prefix="${archive.root}"/>
-      <tarfileset dir="." includes="README.md CONTRIBUTING.md docs/**" prefix="${archive.root}"/>
+      <tarfileset dir="." includes="README.md CONTRIBUTING.md bench/README.md docs/**" prefix="${archive.root}"/>
     </tar>
   </target>
 

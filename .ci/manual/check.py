@@ -31,6 +31,7 @@ TEACHING = [
     *(DOCS / f"{name}.md" for name in ("start", "results", "time-stepping")),
     *sorted(DOCS.glob("worked/*.md")),
 ]
+OTHERS = [ROOT / "CONTRIBUTING.md", ROOT / "bench/README.md", *sorted(DOCS.rglob("*.md"))]
 _BUILDS = re.compile(r"^(mvn (verify|install|package)|pip install \.)\n", re.MULTILINE)
 """These build Fillet, which .ci/run has done in steps of its own."""
 
@@ -131,7 +132,7 @@ def main() -> int:
                 pictures.draw(page, reader.names)
             faults += found
         os.chdir(ROOT)
-    faults += pages.link_faults([ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(DOCS.rglob("*.md"))])
+    faults += pages.link_faults([ROOT / "README.md", *OTHERS])
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

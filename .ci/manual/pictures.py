@@ -62,7 +62,7 @@ def _friction(left: Axes, right: Axes, page: Any) -> None:
     x = page.nodes[page.bottom, 0]
     right.plot(x, page.mu * page.force[:, 1], color=_GREY, linestyle="--", label="μ × normal force")
     right.plot(x, -page.force[:, 0], ".-", color=_BLUE, label="friction force")
-    right.set(title="Forces at the bottom nodes", xlabel="x", xlim=(-0.7, 0.7))
+    right.set(title="Forces at the bottom nodes", xlabel="x", xlim=(-0.7, 0.7), ylim=(-2e-5, 6.5e-4))
 
 
 def _quadratic_program(left: Axes, right: Axes, page: Any) -> None:

@@ -37,5 +37,5 @@ jobs:
           distribution: temurin
           java-version: 17
           cache: maven
-      - run: ${{ matrix.launcher }} example paper-4.3 --grid 205 --method sm
+      - run: ${{ matrix.launcher }} example obstacle --grid 400 --report obstacle.html
       - run: mvn --batch-mode --no-transfer-progress verify

@@ -28,7 +28,7 @@ def parse_arguments() -> argparse.Namespace:
     )
     parser.add_argument("names", nargs="*", help="suites or parts; default: all")
     for flag, meaning in {
-        "--publish": "then write all stored results into docs/performance.md",
+        "--publish": "then write all stored results into docs/performance.md and its appendix",
         "--fillet-only": "reuse the peers' stored results, where there are any",
         "--resume": "measure only what is missing for this source, as after an interruption",
         "--report-only": "measure nothing; report the stored results",

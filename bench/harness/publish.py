@@ -1,15 +1,23 @@
-"""Copies the results and the plot into docs/performance.md. Targets stay out of it."""
+"""Writes the chosen results into docs/performance.md, and all tables into its appendix. Targets stay out of both."""
 
 import shutil
 from pathlib import Path
 
-from harness import processes, tables
+from harness import headlines, processes, tables
 from harness.results import Parts
 
 PLOT = "performance.png"
+APPENDIX = "performance-tables.md"
 
 _BEGIN = "<!-- Begin results: written by bench/run --publish -->\n"
 _END = "<!-- End results -->\n"
+INTRODUCTION = """\
+# Appendix: all measurements
+
+`bench/run --publish` writes this page. [Performance](performance.md) has the results to choose by, and
+[the benchmark's page](../bench/README.md) explains the columns and each part. The table [Machine](#machine) names the
+release that was measured.
+"""
 
 
 def publish(parts: Parts, folder: Path) -> None:
@@ -19,5 +27,6 @@ def publish(parts: Parts, folder: Path) -> None:
     if not end:
         raise ValueError(f"{page} has lost the markers around its results")
     shutil.copyfile(folder / PLOT, page.with_name(PLOT))
-    results = f"{tables.summary(parts)}\n{tables.results(parts, PLOT)}"
-    page.write_text(f"{before}{begin}\n{results}\n{end}{after}", encoding="utf-8")
+    page.write_text(f"{before}{begin}\n{headlines.table(parts)}\n{end}{after}", encoding="utf-8")
+    appendix = f"{INTRODUCTION}\n{tables.results(parts, PLOT)}\n{tables.other_figures(parts, headlines.quantities())}"
+    page.with_name(APPENDIX).write_text(appendix, encoding="utf-8")

@@ -7,7 +7,7 @@ from harness import units
 from harness.markdown import Row, section
 from harness.registry import registrations
 from harness.results import OK, Parts
-from harness.targets import Target
+from harness.targets import Quantity, Target
 
 _SOLVER_COLUMNS = (
     "Problem|Solver|Setting|Steps|Warm|First|Process|Memory|Threads|Residual|Error"
@@ -26,10 +26,14 @@ def results(parts: Parts, plot: str) -> str:
     return "\n".join(text for text in sections if text)
 
 
-def summary(parts: Parts) -> str:
-    """What the targets measure, without the targets."""
-    rows = [_target(target, parts)[:2] for target in _all_targets() if target.value(parts) is not None]
-    return section("Summary", "Measure|Result", rows)
+def other_figures(parts: Parts, shown: Collection[Quantity]) -> str:
+    """What the targets measure, without the targets, and without what a table has or implies."""
+
+    def is_new(target: Target) -> bool:
+        return any(q and not q.is_tabled and q not in shown for q in (target.numerator, target.denominator))
+
+    rows = [_target(t, parts)[:2] for t in _all_targets() if is_new(t) and t.value(parts) is not None]
+    return section("Other figures", "Measure|Result", rows)
 
 
 def targets(parts: Parts, only: Optional[Collection[str]] = None) -> str:

@@ -1,7 +1,7 @@
 """A target for speed, memory or a count, and how it follows from the results."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Optional
 
 from harness.cases import FILLET, PETSC
@@ -13,7 +13,10 @@ class Quantity:
     """A number read from one part: None if it is missing or its answer was wrong."""
 
     part: str
-    read: Callable[[Part], Optional[float]]
+    name: str
+    read: Callable[[Part], Optional[float]] = field(compare=False)
+    is_tabled: bool = False
+    """Whether a table of the report shows it."""
 
     def of(self, parts: Parts) -> Optional[float]:
         return self.read(parts[self.part]) if self.part in parts else None
@@ -43,11 +46,11 @@ def measured(part: str, solver: str, column: str = "warm") -> Quantity:
         value: Optional[float] = getattr(results.find(solver), column, None)
         return value
 
-    return Quantity(part, read)
+    return Quantity(part, f"{solver}: {column}", read, is_tabled=column != "factorizations")
 
 
-def figure(part: str, name: str) -> Quantity:
-    return Quantity(part, lambda results: results.figures.get(name))
+def figure(part: str, name: str, is_tabled: bool = False) -> Quantity:
+    return Quantity(part, name, lambda results: results.figures.get(name), is_tabled)
 
 
 def speed_up(part: str, at_least: float, peer: str = PETSC) -> Target:

@@ -58,9 +58,10 @@ def _rows(parts: Parts) -> Iterator[Row]:
 
 def _targets(kind: str, least_right: int) -> Iterator[Target]:
     name = _KINDS[kind]
-    yield Target(f"{name}: right", figure(_PART, f"{kind}/right"), at_least=least_right, unit="")
-    yield Target(f"{name}: wrong", figure(_PART, f"{kind}/wrong"), at_most=0, unit="")
-    yield Target(f"{name}: median factorizations", figure(_PART, f"{kind}/factorizations"), at_most=30, unit="")
+    right, wrong, count = (figure(_PART, f"{kind}/{key}", True) for key in ("right", "wrong", "factorizations"))
+    yield Target(f"{name}: right", right, at_least=least_right, unit="")
+    yield Target(f"{name}: wrong", wrong, at_most=0, unit="")
+    yield Target(f"{name}: median factorizations", count, at_most=30, unit="")
 
 
 _COLUMNS = "Set|Problems|Right|Wrong|Factorizations, median|Time, median|Longest"

@@ -63,7 +63,7 @@ _TARGETS = (
     factorizations("impulse-fine", 50),
     Target(
         "impulse-fine: error of V(0)",
-        Quantity("impulse-fine", _impulse_error),
+        Quantity("impulse-fine", "error", _impulse_error),
         at_most=1e-6,
         unit="",
     ),
