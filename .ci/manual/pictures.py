@@ -16,7 +16,7 @@ def _membrane(left: Axes, right: Axes, page: Any) -> None:
     middle = page.p // 2
     left.fill_between(page.x, -0.3, np.maximum(bump[middle], -0.3), color="#dddddd", label="bump")
     left.plot(page.x, z[middle], color=_BLUE, label="membrane z")
-    left.set(title="A cut through the middle", xlabel="x", ylabel="height", ylim=(-0.3, 0.35))
+    left.set(title="A cut through the middle", xlabel="x", ylabel="height", ylim=(-0.3, 0.35), xticks=(-1, 0, 1))
     image = right.imshow(force / page.h**2, extent=(-1, 1, -1, 1), origin="lower", cmap="Oranges")
     right.figure.colorbar(image)
     right.set(title="Pressure of the bump, w / h²", xlabel="x", ylabel="y")
@@ -28,7 +28,7 @@ def _soft_obstacle(left: Axes, right: Axes, page: Any) -> None:
     left.plot(x, -0.02 - (x - 0.5) ** 2, color=_GREY, linestyle="--", label="dome at rest")
     left.fill_between(x, -0.4, support, color="#dddddd", label="dome m(z)")
     left.plot(x, z, color=_BLUE, label="string z")
-    left.set(title="The dome gives way", xlabel="x", ylabel="height", ylim=(-0.12, 0.02))
+    left.set(title="The dome gives way", xlabel="x", ylabel="height", ylim=(-0.08, 0.03))
     right.plot(x, np.loadtxt("rate.csv"), color=_ORANGE)
     right.set(title="Change of height for each unit of load", xlabel="x")
 
@@ -69,7 +69,7 @@ def _quadratic_program(left: Axes, right: Axes, page: Any) -> None:
     targets = np.linspace(0.04, 0.089, 50)
     shares = np.array([page.portfolio(target).x[:4] for target in targets])
     left.stackplot(100 * targets, shares.T, labels=[f"asset {i}" for i in range(1, 5)], alpha=0.7)
-    left.set(title="The best shares", xlabel="required return in %", ylim=(0, 1.35))
+    left.set(title="The best shares", xlabel="required return in %", ylim=(0, 1.5), yticks=(0, 0.5, 1))
     right.plot(100 * targets, [100 * np.sqrt(x @ page.Q @ x) for x in shares], color=_BLUE)
     right.set(title="Their risk", xlabel="required return in %", ylabel="standard deviation in %")
 
@@ -83,7 +83,8 @@ def _equilibrium(left: Axes, right: Axes, page: Any) -> None:
         below += shipped
         costs = [model.rent[plant].value + page.cost[plant, town] for town in towns]
         right.bar(np.arange(len(towns)) + shift, costs, 0.4, color=colour, label=f"cost and rent, {plant}")
-    right.hlines([model.price[town].value for town in towns], *np.add.outer([-0.45, 0.45], range(3)), "black", label="price")
+    prices = [model.price[town].value for town in towns]
+    right.hlines(prices, *np.add.outer([-0.45, 0.45], range(3)), "black", label="price")
     left.set(title="Shipments")
     right.set(title="Only routes that break even are used", xticks=range(3), xticklabels=towns, ylim=(0, 8))
 
@@ -95,7 +96,8 @@ def _fitting(left: Axes, right: Axes, page: Any) -> None:
     left.plot(page.x, page.solve(page.fit.x)[1].x, color=_BLUE, label="fitted")
     left.set(title="The string", xlabel="x", ylabel="height", ylim=(-0.08, 0.01))
     tensions, tilts = np.linspace(0.3, 1.1, 20), np.linspace(-0.2, 1.4, 20)
-    right.contour(tensions, tilts, [[np.log(page.misfit((a, b))[0]) for a in tensions] for b in tilts], 12, colors=_GREY)
+    misfits = [[page.misfit((tension, tilt))[0] for tension in tensions] for tilt in tilts]
+    right.contour(tensions, tilts, np.log(misfits), 12, colors=_GREY)
     right.plot(*page.guess, "o", color=_ORANGE)
     right.plot(*page.fit.x, "o", color=_BLUE)
     right.set(title="Contours of the misfit", xlabel="tension", ylabel="tilt")

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import Optional
 
-from harness import units
 from harness.cases import FILLET, LINEAR, PETSC, SCIPY
 from harness.markdown import section
 from harness.results import Parts

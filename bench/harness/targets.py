@@ -62,5 +62,5 @@ def factorizations(part: str, at_most: int) -> Target:
     return Target(f"{part}: factorizations", count, at_most=at_most, unit="")
 
 
-def ratio(label: str, part: str, top: str, bottom: str, at_most: float) -> Target:
-    return Target(label, figure(part, top), figure(part, bottom), at_most=at_most)
+def ratio(label: str, part: str, top: str, bottom: str, at_most: float, is_tabled: bool = False) -> Target:
+    return Target(label, figure(part, top, is_tabled), figure(part, bottom, is_tabled), at_most=at_most)

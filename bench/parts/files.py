@@ -57,14 +57,14 @@ def _reading(parts: Parts) -> Iterator[Row]:
 def _against_mmread(label: str, file: str, column: str) -> Target:
     names = (f"{file}/{reader}/{column}" for reader in ("fillet", "scipy"))
     label = f"reading, n = 10⁶, {label}: Fillet ÷ SciPy's `mmread`"
-    return ratio(label, "reading", next(names), next(names), 2)
+    return ratio(label, "reading", next(names), next(names), 2, is_tabled=True)
 
 
 def _growth(label: str, column: str) -> Target:
     """Four times the rows make a file 4.4 times as long; the rest is for noise."""
     label = f"reading, n = 4·10⁶ ÷ n = 10⁶: {label}"
     large, short = f"large/fillet/{column}", f"short/fillet/{column}"
-    return ratio(label, "reading", large, short, 5)
+    return ratio(label, "reading", large, short, 5, is_tabled=True)
 
 
 _TARGETS = (

@@ -114,17 +114,17 @@ REGISTRATION = Registration(
     targets=(
         Target(
             f"obstacle, first solve without JVM flags: Fillet ÷ {PETSC}",
-            figure("library", "205 first"),
+            figure("library", "205 first", is_tabled=True),
             measured("obstacle", PETSC, "first"),
             at_most=1,
         ),
         Target(
             "obstacle-1e6, first solve without JVM flags: Fillet ÷ one linear solve by CG with hypre",
-            figure("library", "1000 first"),
+            figure("library", "1000 first", is_tabled=True),
             measured("obstacle-1e6", LINEAR),
             at_most=0.6,
         ),
-        Target("obstacle-4e7", figure("obstacle-4e7", "first"), unit=" s"),
+        Target("obstacle-4e7", figure("obstacle-4e7", "first", True), unit=" s"),
         Target(
             "paper-4.4 by SM(m+1): UMFPACK ÷ iterative",
             figure("iterative", "4.4 umfpack"),
