@@ -50,7 +50,8 @@ SCALAR = {
     "supg": Entry(("bcgs ilu(1) 1e-1", "bcgs ilu(0) 1e-1", "gmres ilu(1) 1e-1", "bcgs ssor(1) 1e-1"), symmetric=False),
 }
 ELASTIC = {
-    **dict.fromkeys(("signorini-p1", "signorini-p2", "rotated"), _PLANE_BODY),
+    "signorini-p1": Entry(_PLANE_BODY.settings[:-1], 2),
+    **dict.fromkeys(( "signorini-p2", "rotated"), _PLANE_BODY),
     **dict.fromkeys(("signorini-tet-p1", "signorini-tet-p2", "rotated-tet"), _SOLID_BODY),
     "mortar": Entry(("mumps", "umfpack"), symmetric=False),
     "mortar-tet": Entry(("mumps",), symmetric=False),
