@@ -92,6 +92,6 @@ public final class Enumeration {
             lower[n + i] = face[i] == BoundStatus.LOWER ? 0 : Double.NEGATIVE_INFINITY;
             upper[n + i] = lower[i] == problem.upper[i] ? 0 : Double.POSITIVE_INFINITY;
         }
-        System.arraycopy(violation.solve(lower, upper), 0, z, 0, n);
+        System.arraycopy(violation.solve(lower, upper, () -> {}), 0, z, 0, n);
     }
 }

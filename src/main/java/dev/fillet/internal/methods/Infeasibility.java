@@ -45,7 +45,10 @@ public final class Infeasibility {
     }
 
     private Optional<double[]> search() {
-        double[] both = violation.solve(lowest, highest);
+        double[] both = violation.solve(lowest, highest, () -> {
+            subproblem.monitor.enter("certificate search");
+            subproblem.note(subproblem.residual());
+        });
         Arrays.fill(both, 0, n, 0);
         for (double noise : new double[] {1e-12, 1e-8, 1e-4}) {
             double[] y = both;

@@ -48,9 +48,10 @@ final class LeastViolation implements AutoCloseable {
     }
 
     /** Returns z followed by y, for bounds in the same order. */
-    double[] solve(double[] lower, double[] upper) {
+    double[] solve(double[] lower, double[] upper, Runnable beforeStep) {
         double[] both = new double[q.length];
         Subproblem search = subproblemFor(q, lower, upper);
+        search.beforeStep = beforeStep;
         if (!new InteriorPoint(search).solve(both)) {
             search.recallBest(both);
         }

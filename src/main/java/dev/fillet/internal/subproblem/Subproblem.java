@@ -45,6 +45,9 @@ public final class Subproblem {
     /** An inner subproblem's steps are neither counted nor reported. */
     private final boolean inner;
 
+    /** Runs before each step, so that a long search by an inner subproblem can show that it goes on. */
+    public Runnable beforeStep = () -> {};
+
     private final double[] best;
     private double bestResidual = Double.POSITIVE_INFINITY;
     private double residual = Double.POSITIVE_INFINITY;
@@ -123,6 +126,7 @@ public final class Subproblem {
 
     /** Announces an outer step. */
     public void beginStep(String phase) {
+        beforeStep.run();
         monitor.enter(phase);
         monitor.checkpoint();
         if (!inner) {
