@@ -11,6 +11,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small members of each kind. The caps are about a third above what they take, so that a slower method fails. */
 class FiniteElementsTest {
@@ -40,6 +41,15 @@ class FiniteElementsTest {
         Solution solution = Answers.solved(FiniteElements.named(kind, size, 1));
         assertEquals(0, solution.factorizations(), solution::route);
         assertTrue(solution.krylovIterations() <= mostCycles, "cycles: " + solution.krylovIterations());
+    }
+
+    /** Discs of a few nodes each, which short or rough steps never bring to rest. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 3})
+    void stiffDiscsComeToRestInFewSteps(int seed) {
+        Solution solution = Answers.solved(FiniteElements.named("jumps", 3000, seed));
+        assertEquals(0, solution.factorizations(), solution::route);
+        assertTrue(solution.iterations() <= 20, "steps: " + solution.iterations());
     }
 
     /** Each bar is as stiff as a flat tetrahedron, and joins two neighbours. */

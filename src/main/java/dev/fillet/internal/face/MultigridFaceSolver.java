@@ -21,6 +21,9 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
 
     private final MatrixCache cache;
     private final ScaledMatrix scaled;
+    /** Otherwise the residual must fall this much further, or stiff parts stray onto their bounds: 50 steps instead of 13. */
+    private static final double STIFF_PARTS = 0.01;
+
     private final HierarchyCache hierarchies;
     private final Multigrid multigrid;
     private final Monitor monitor;
@@ -91,7 +94,8 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
         double decreaseBefore = decrease;
         decrease = 0;
         boolean isMoving = !accuracy.isFinal() && changes > 0;
-        double reached = multigrid.krylov.solve(x, accuracy.residual(), accuracy.lastChange(), factor -> {
+        double target = accuracy.residual() * (isMoving && hasEnergy && !isSettling ? STIFF_PARTS : 1);
+        double reached = multigrid.krylov.solve(x, target, accuracy.lastChange(), factor -> {
             monitor.countCycle();
             double gain = multigrid.krylov.energyDecrease();
             // A first cycle may roughen a smooth residual, however well it lowers the error, and so tells nothing.
