@@ -54,7 +54,7 @@ class Solver:
     method : 'auto', 'smn', 'msmn', 'sm', 'modulus' or 'amsor'
     backend : 'auto', 'suitesparse' or 'java'
     tol : float
-        The largest relative residual that counts as solved; by default 1e-9.
+        The largest relative residual and error that count as solved; by default 1e-9.
     maxiter : int
         The most outer steps; by default 10,000.
     time_limit : float

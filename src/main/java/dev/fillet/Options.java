@@ -62,7 +62,7 @@ public final class Options implements Serializable {
         return with(s -> s.backend = Objects.requireNonNull(backend, "backend"));
     }
 
-    /** Sets the largest relative residual that counts as solved; by default 1e-9. */
+    /** Sets the largest relative residual and error that count as solved; by default 1e-9. */
     public Options withTolerance(double tolerance) {
         require(
                 tolerance >= FINEST_TOLERANCE && tolerance < 1,
@@ -168,7 +168,7 @@ public final class Options implements Serializable {
         return settings.backend;
     }
 
-    /** Returns the largest relative residual that counts as solved. */
+    /** Returns the largest relative residual and error that count as solved. */
     public double tolerance() {
         return settings.tolerance;
     }

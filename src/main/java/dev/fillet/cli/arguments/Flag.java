@@ -54,7 +54,7 @@ public enum Flag {
     METHODS("--methods", "LIST", "The methods to compare, separated by commas (default: all)."),
     METHOD("--method", "NAME", "auto (default), smn, msmn, sm, modulus or amsor."),
     BACKEND("--backend", "NAME", "auto (default), suitesparse, java, or iterative (multigrid for smn, msmn and sm)."),
-    TOL("--tol", "T", "The relative residual that counts as solved (default 1e-9)."),
+    TOL("--tol", "T", "The relative residual and error that count as solved (default 1e-9)."),
     MAX_ITERATIONS("--max-iterations", "N", "The most outer steps of one solve (default 10000)."),
     TIME_LIMIT("--time-limit", "SECONDS", "The longest time for a solve, with all of its time steps and repeats."),
     THREADS("--threads", "N", "The most threads (default: one for each processor)."),
