@@ -23,8 +23,8 @@ class HardKindsTest {
 
     // Seeds of cases that the quick run would not meet: multipliers that are free to drift, a tie as weak as noise,
     // steps that cycle, and a slight force along a null vector.
-    private static final int[] RARE_SMALL = {5668, 8523, 30858, 40108, 41911, 50372};
-    private static final int[] RARE_LARGE = {265, 26557, 26570};
+    private static final int[] RARE_SMALL = {216, 422, 973, 1650, 2532, 2563, 5668, 8523, 30858, 40108, 41911, 50372};
+    private static final int[] RARE_LARGE = {13, 265, 26557, 26570};
 
     /** Runs a check on many small sizes and a few up to the largest. */
     private static void forSizes(int largest, BiConsumer<Integer, Random> check) {

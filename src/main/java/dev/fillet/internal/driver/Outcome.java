@@ -45,16 +45,14 @@ public final class Outcome implements Serializable {
         BackwardError backward = subproblem.backwardError(z);
         ForwardError forward = subproblem.forwardError();
         boolean solved = subproblem.isSolved();
-        boolean failsForward = !solved && backward.passes() && forward != null;
+        ForwardError failure = !solved && backward.passes() ? forward : null;
         this.z = z;
         w = backward.w;
         contacts = backward.contacts;
-        residual = forward != null && failsForward ? forward.relative() : backward.value();
+        residual = failure != null ? failure.relative() : backward.value();
         errorEstimate = forward == null ? Double.POSITIVE_INFINITY : forward.estimate();
         paperResidual = subproblem.estimate.paperResidual(z);
-        int crossed = backward.passes() ? -1 : backward.crossedRow();
-        worstRow =
-                forward != null && failsForward ? forward.worstRow() : (crossed >= 0 ? crossed : backward.worstRow());
+        worstRow = failure != null ? failure.worstRow() : worstRow(backward);
         statistics = subproblem.monitor.statistics;
         certificate = solved ? null : subproblem.certificate;
         rowErrors = solved ? new double[0] : backward.byRow();
@@ -69,6 +67,11 @@ public final class Outcome implements Serializable {
             finding = cause + ". The worst is row " + (worstRow + 1) + ", where " + fault(backward) + ".";
             message = finding + " " + advice(subproblem.monitor.settings);
         }
+    }
+
+    private static int worstRow(BackwardError backward) {
+        int crossed = backward.passes() ? -1 : backward.crossedRow();
+        return crossed >= 0 ? crossed : backward.worstRow();
     }
 
     /** What a verdict of another kind has found. */

@@ -54,6 +54,7 @@ final class SureStages {
 
     /** Never finds a candidate. */
     private boolean seekCertificate(InteriorPoint interior) {
+        interior.seekCertificate();
         if (subproblem.certificate == null && !provesByWorstRow()) {
             subproblem.certificate = Infeasibility.certificate(subproblem)
                     .filter(interior::accepts)

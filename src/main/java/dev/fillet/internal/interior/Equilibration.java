@@ -89,18 +89,7 @@ final class Equilibration {
         int parts = findParts();
         double[] loads = significantLoads(parts);
         if (!scaleByDiagonal()) {
-            checkpoint.run();
-            if (sizes == null) {
-                removeUnits(parts, loads, checkpoint);
-            } else {
-                Vectors.copy(sizes, units);
-                Arrays.setAll(rowScale, i -> rowScale[i] * (semidefinite ? sizes[i] : 1));
-            }
-            for (int round = 0; round < RUIZ_ROUNDS; round++) {
-                checkpoint.run();
-                rescale(m);
-                equilibrate();
-            }
+            balance(m, parts, loads, sizes, checkpoint);
         }
         if (sizes == null) {
             level(parts, loads);
@@ -115,6 +104,21 @@ final class Equilibration {
             b[i] = fixed[i] || isLeftToVerdict[i] ? 0 : rowScale[i] * m.rowTimesCompensated(i, fixedPart, problem.q[i]);
             lower[i] = fixed[i] ? 0 : problem.lower[i] / units[i];
             upper[i] = fixed[i] ? 0 : problem.upper[i] / units[i];
+        }
+    }
+
+    private void balance(Csr m, int parts, double[] loads, double @Nullable [] sizes, Runnable checkpoint) {
+        checkpoint.run();
+        if (sizes == null) {
+            removeUnits(parts, loads, checkpoint);
+        } else {
+            Vectors.copy(sizes, units);
+            Arrays.setAll(rowScale, i -> rowScale[i] * (semidefinite ? sizes[i] : 1));
+        }
+        for (int round = 0; round < RUIZ_ROUNDS; round++) {
+            checkpoint.run();
+            rescale(m);
+            equilibrate();
         }
     }
 

@@ -41,6 +41,7 @@ public final class InteriorPoint {
     private final Rays rays;
 
     private byte[] face;
+    private boolean hasSucceeded;
     private double highest;
     private double nextFinish = Double.POSITIVE_INFINITY;
 
@@ -63,6 +64,18 @@ public final class InteriorPoint {
 
     /** Sets z if it succeeds. If it finds a certificate instead, it leaves that with the subproblem. */
     public boolean solve(double[] z) {
+        hasSucceeded = follow(z, true);
+        return hasSucceeded;
+    }
+
+    /** If the verdict has refused this method's solution, follows the rest of the path, which may lead to a certificate. */
+    public void seekCertificate() {
+        if (hasSucceeded) {
+            follow(new double[subproblem.size()], false);
+        }
+    }
+
+    private boolean follow(double[] z, boolean mayEnd) {
         int mostSteps = equilibrated.semidefinite ? MOST_STEPS : MOST_STEPS_OFF_PATH;
         for (int step = 0, idle = 0; step < mostSteps && idle < PATIENCE; step++) {
             subproblem.beginStep("interior point");
@@ -78,14 +91,14 @@ public final class InteriorPoint {
             }
             if (subproblem.certificate != null) {
                 return false;
-            } else if (ends(z)) {
+            } else if (mayEnd && ends(z)) {
                 return true;
             } else if (Vectors.maxNorm(path.z) > RUNAWAY) {
                 return subproblem.acceptsBest(z);
             }
             idle = hasProgressed(length) ? 0 : idle + 1;
         }
-        return finishes(equilibrated.restore(path.z), true, z) || subproblem.acceptsBest(z);
+        return mayEnd && (finishes(equilibrated.restore(path.z), true, z) || subproblem.acceptsBest(z));
     }
 
     /** Tells whether a certificate from elsewhere meets the standard of this method's own. */

@@ -61,7 +61,7 @@ final class RootSearch {
     private static double narrow(ScalarMap map, double from, double gFrom, double to, double gTo) {
         double low = from;
         double high = to;
-        if (low <= 0 && high >= 0 && map.value(0) == 0 && map.value(BESIDE * high) < BESIDE * high) {
+        if (risesAtZero(map, low, high)) {
             return 0;
         }
         double older = from;
@@ -88,6 +88,10 @@ final class RootSearch {
             }
         }
         return Double.NaN;
+    }
+
+    private static boolean risesAtZero(ScalarMap map, double low, double high) {
+        return low <= 0 && high >= 0 && map.value(0) == 0 && map.value(BESIDE * high) < BESIDE * high;
     }
 
     private static double ifSteep(ScalarMap map, double root) {

@@ -63,18 +63,9 @@ public final class Roots {
             if (sign == -previousSign) {
                 addRoot(previous, scan[k], sign, sign > 0 ? up : down);
             } else if (sign == previousSign && previous != scan[k - 1]) {
-                double point = previous < 0 && scan[k] > 0 ? 0 : scan[k - 1];
-                if (!hasFaded(point)) {
-                    level.add(point);
-                }
+                addPlateau(previous < 0 && scan[k] > 0 ? 0 : scan[k - 1], level);
             } else if (k > 0 && k + 1 < g.length && isDip(g, k, sign)) {
-                double deepest = deepestPoint(scan[k - 1], scan[k + 1], sign);
-                if (sign(deepest) == -sign) {
-                    addRoot(scan[k - 1], deepest, -sign, sign > 0 ? down : up);
-                    addRoot(deepest, scan[k + 1], sign, sign > 0 ? up : down);
-                } else if (sign(deepest) == 0) {
-                    level.add(shortestRoot(deepest, TOUCH_WIDTH * Math.abs(deepest)));
-                }
+                addRootsOfDip(scan[k - 1], scan[k + 1], sign, up, down, level);
             }
             previous = scan[k];
             previousSign = sign;
@@ -88,6 +79,22 @@ public final class Roots {
         rising = toArray(up);
         falling = toArray(down);
         touching = toArray(level);
+    }
+
+    private void addRootsOfDip(double from, double to, int sign, Set<Double> up, Set<Double> down, Set<Double> level) {
+        double deepest = deepestPoint(from, to, sign);
+        if (sign(deepest) == -sign) {
+            addRoot(from, deepest, -sign, sign > 0 ? down : up);
+            addRoot(deepest, to, sign, sign > 0 ? up : down);
+        } else if (sign(deepest) == 0) {
+            level.add(shortestRoot(deepest, TOUCH_WIDTH * Math.abs(deepest)));
+        }
+    }
+
+    private void addPlateau(double point, Set<Double> level) {
+        if (!hasFaded(point)) {
+            level.add(point);
+        }
     }
 
     public ScalarMap map() {

@@ -28,6 +28,8 @@ public final class Blocks {
     /** Each |Mᵢᵢ|. */
     public final double[] diagonal;
 
+    public final boolean hasEmptyDiagonal;
+
     /** Row b lists the rows of block b, if there are several blocks. */
     public final Csr rows;
 
@@ -36,6 +38,8 @@ public final class Blocks {
         int n = m.rows;
         TiedGroups groups = new TiedGroups(m, workers);
         diagonal = groups.diagonal;
+        hasEmptyDiagonal =
+                (groups.count > 1 || n == 1) && Arrays.stream(diagonal).anyMatch(entry -> entry == 0);
         units = groups.units;
         ofUnknown = groups.of;
         ofRow = groups.count == 1 ? ofUnknown : new int[n];

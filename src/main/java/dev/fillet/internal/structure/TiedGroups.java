@@ -103,7 +103,7 @@ final class TiedGroups {
             int i = group[member];
             for (int k = m.start[i]; k < m.start[i + 1]; k++) {
                 int j = m.index[k];
-                if (units[j] > 0 && of[j] == count && ONE_DIGIT * Math.abs(m.value[k]) > diagonal[i]) {
+                if (units[j] > 0 && of[j] == count && !mayBeDrift(Math.abs(m.value[k]) / diagonal[i], i, j)) {
                     return;
                 }
             }
@@ -111,6 +111,11 @@ final class TiedGroups {
         for (int member = 0; member < size; member++) {
             units[group[member]] = 1;
         }
+    }
+
+    /** A tie that is weak both ways leaves room for any change of units. */
+    private boolean mayBeDrift(double forth, int i, int j) {
+        return forth >= HALF_DIGITS ? ONE_DIGIT * forth <= 1 : gain(j, i) >= ONE_DIGIT || !isTie(forth * gain(j, i));
     }
 
     private static double range(double[] values, int[] group, int size) {

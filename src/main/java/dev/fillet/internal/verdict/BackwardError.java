@@ -144,7 +144,7 @@ public final class BackwardError {
     /** Returns the noise of F in the rows whose w should be 0. */
     Noise noise(Nonlinearity f) {
         if (noise == null) {
-            noise = new Noise(f::values, w, this, i -> w[i] == 0 || !isPressed(i));
+            noise = new Noise(f::values, w, terms, this, i -> w[i] == 0 || !isPressed(i));
         }
         return noise;
     }

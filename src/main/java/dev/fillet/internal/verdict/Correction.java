@@ -7,6 +7,7 @@ import static dev.fillet.internal.kernels.Precision.TINY;
 
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
+import dev.fillet.internal.matrix.Csr;
 import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.Blocks;
 import dev.fillet.internal.verdict.CorrectionSolver.Kind;
@@ -45,6 +46,7 @@ final class Correction {
     private final double[] initial;
 
     private final boolean[] isUnsolved;
+    private final boolean[] isMoved;
     private double worstExcess;
 
     Correction(BackwardError at, Instance problem) {
@@ -62,6 +64,7 @@ final class Correction {
         contacts = new byte[n];
         excused = new boolean[n];
         isUnsolved = new boolean[blocks.count];
+        isMoved = new boolean[blocks.count];
         initial = new double[blocks.count];
         workers.copy(problem.q, leftover);
         initial[0] = measure(leftover);
@@ -70,6 +73,7 @@ final class Correction {
             for (int i = 0; i < n; i++) {
                 initial[blocks.ofRow[i]] = Math.max(initial[blocks.ofRow[i]], errors[i]);
                 initial[blocks.ofUnknown[i]] = Math.max(initial[blocks.ofUnknown[i]], errors[i]);
+                markMoved(i);
             }
         }
     }
@@ -80,44 +84,87 @@ final class Correction {
      * @param isSharp whether even a small δ is refined until its largest element has a right digit in the user's units
      */
     boolean solve(List<CorrectionSolver> solvers, double small, boolean isSharp) {
-        for (int k = 0; k < solvers.size() && Vectors.maxNorm(initial) != 0; k++) {
-            if (solveBy(
-                    solvers.get(k), solvers, small, isSharp && solvers.get(k).kind() == Kind.EXACT)) {
-                return true;
+        if (Vectors.maxNorm(initial) == 0) {
+            return true;
+        }
+        CorrectionSolver reserve = null;
+        for (CorrectionSolver solver : solvers) {
+            if (solveBy(solver, solvers, small, isSharp && solver.kind() == Kind.EXACT)) {
+                // What a heavy weight leaves soft looks like a null space, along which a large δ may be anything.
+                if (solver.kind() != Kind.SINGULAR || relative(step) <= small || blocks.hasEmptyDiagonal) {
+                    return true;
+                }
+                reserve = reserve == null ? solver : reserve;
             }
         }
-        return Vectors.maxNorm(initial) == 0;
+        return reserve != null && solveBy(reserve, solvers, small, false);
     }
 
     /** On a block that is singular but for rounding, each solve adds the same large null vector again. */
     private boolean solveBy(CorrectionSolver solver, List<CorrectionSolver> others, double small, boolean isSharp) {
         Arrays.fill(step, 0);
-        boolean holds = false;
-        int fewest = Integer.MAX_VALUE;
-        double lowest = Double.POSITIVE_INFINITY;
-        double previous = Double.NaN;
-        for (double[] more = solver.solve(problem); more != null; more = solveRemainder(solver, others)) {
-            double size = relative(more);
-            boolean converges = size <= previous / 2;
-            workers.addScaled(step, 1, more, step);
-            int unsolved = countUnsolvedRows(solver);
-            boolean isSmall = (Double.isNaN(previous) ? size : relative(step)) <= small;
-            holds = (unsolved == 0 && converges) || ((unsolved == 0 || holds) && isSmall);
+        Refinement refinement = new Refinement(small, isSharp);
+        double[] more = solver.solve(problem);
+        while (more != null && refinement.goesOnAfter(more, solver)) {
+            more = solveRemainder(solver, others);
+        }
+        return refinement.holds;
+    }
 
-            boolean gains = unsolved < fewest / 2.0
-                    || (unsolved > 0 && worstExcess < lowest / 2)
-                    || (converges && (holds || unsolved < fewest));
-            if (!gains
-                    || (holds
-                            && ((isSmall && !isSharp)
-                                    || (fewest == 0 && workers.maxNorm(more) <= ONE_DIGIT * workers.maxNorm(step))))) {
-                break;
-            }
+    /** The steps of one solver toward δ. */
+    private final class Refinement {
+        private final double small;
+        private final boolean isSharp;
+        private boolean holds;
+        private int fewest = Integer.MAX_VALUE;
+        private double lowest = Double.POSITIVE_INFINITY;
+        private double previous = Double.NaN;
+
+        Refinement(double small, boolean isSharp) {
+            this.small = small;
+            this.isSharp = isSharp;
+        }
+
+        /** Adds a step to δ, and tells whether another is needed and promises to gain. */
+        boolean goesOnAfter(double[] more, CorrectionSolver solver) {
+            dropNoise(more);
+            double size = relative(more);
+            workers.addScaled(step, 1, more, step);
+            double whole = Double.isNaN(previous) ? size : relative(step);
+            int unsolved = countUnsolvedRows(solver);
+            boolean converges = size <= previous / 2;
+            holds = (unsolved == 0 && converges) || ((unsolved == 0 || holds) && whole <= small);
+
+            boolean isDone = holds && (isSharp ? hasItsDigit(more) : whole <= small || size <= ONE_DIGIT * whole);
+            previous = size;
+            return (leavesLess(unsolved) || (converges && size > ROUNDING * whole)) && !isDone;
+        }
+
+        private boolean hasItsDigit(double[] more) {
+            return fewest == 0 && workers.maxNorm(more) <= ONE_DIGIT * workers.maxNorm(step);
+        }
+
+        private boolean leavesLess(int unsolved) {
+            boolean isLess = unsolved < fewest / 2.0 || (unsolved > 0 && worstExcess < lowest / 2);
             fewest = Math.min(fewest, unsolved);
             lowest = unsolved > 0 ? Math.min(lowest, worstExcess) : lowest;
-            previous = size;
+            return isLess;
         }
-        return holds;
+    }
+
+    /** A block that has no error, and that no other moves, stays as it is. It may have no size to hide a solver's noise. */
+    private void dropNoise(double[] change) {
+        if (blocks.count == 1 || problem.isCoupled()) {
+            return;
+        }
+        Csr m = problem.matrix;
+        for (int i : blocks.rows.index) {
+            for (int k = m.start[i]; k < m.start[i + 1]; k++) {
+                isMoved[blocks.ofRow[i]] |=
+                        m.value[k] != 0 && change[m.index[k]] != 0 && isMoved[blocks.ofUnknown[m.index[k]]];
+            }
+        }
+        Arrays.setAll(change, j -> isMoved[blocks.ofUnknown[j]] ? change[j] : 0);
     }
 
     /** A δ that solves its problem is worth refining by another solver if this one gives up. */
@@ -195,6 +242,7 @@ final class Correction {
             if (!(errors[i] <= goal) && !excused[i]) {
                 count++;
                 isUnsolved[blocks.ofRow[i]] = true;
+                markMoved(i);
                 worstExcess = Math.max(worstExcess, errors[i] / (goal + TINY));
             }
         }
@@ -221,6 +269,13 @@ final class Correction {
         problem.matrix.multiplyAddCompensated(step, problem.q, w, new double[step.length], workers);
         Arrays.setAll(w, i -> isLeftOut.test(i) && isForce(i) ? 0 : w[i]);
         return problem.around(step, w, null, workers);
+    }
+
+    /** A row with an error moves the unknowns that it determines, and its own if it lies at or beyond a bound. */
+    private void markMoved(int row) {
+        isMoved[blocks.ofRow[row]] |= errors[row] > 0;
+        isMoved[blocks.ofUnknown[row]] |=
+                errors[row] > 0 && !(step[row] > problem.lower[row] && step[row] < problem.upper[row]);
     }
 
     private boolean isDone(int row) {

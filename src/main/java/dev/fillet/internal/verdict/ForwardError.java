@@ -80,6 +80,7 @@ public record ForwardError(double estimate, double relative, int worstRow, doubl
             return new Noise(
                     point -> gaps(point, at.problem.coupledBound(point), at.problem.coupledCeiling(point), isAbove),
                     gaps,
+                    null,
                     at,
                     i -> Math.abs(gaps[i]) <= at.tolerance * lengths[i]
                             && (isAbove.test(i) ? at.w[i] < 0 || gaps[i] >= 0 : at.w[i] > 0 || gaps[i] <= 0)
@@ -157,7 +158,7 @@ public record ForwardError(double estimate, double relative, int worstRow, doubl
             double[] mapPush = new double[push.length];
             Arrays.setAll(mapPush, i -> push[i] == 0 ? 0 : -push[i] / scales.wideTerms[i] * scales.ofUnknown[i]);
             double[] moved = correction.response(push, mapPush, solvers);
-            if (moved != null && correction.relative(moved) <= ONE_DIGIT && slopesHoldAlong(moved)) {
+            if (moved != null && correction.relative(moved) <= ONE_DIGIT && slopesHoldAlong(moved) && drift.canPush()) {
                 return error;
             }
             boolean isBalanced = at.function == null && drift.unbalancedRow(correction.forcesLeft(false), ROUNDING) < 0;
@@ -170,6 +171,7 @@ public record ForwardError(double estimate, double relative, int worstRow, doubl
                 if (drift.isPossible(scales.blocks.ofUnknown[j])
                         && ONE_DIGIT * Math.abs(at.z[j]) > needed.at(j)
                         && !at.rests(j)) {
+
                     return new ForwardError(error.estimate, Double.POSITIVE_INFINITY, j, null, DRIFTED);
                 }
             }

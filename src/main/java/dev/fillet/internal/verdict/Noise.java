@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures the rounding errors of a user's function from its values on both sides of z. A second difference over a tiny
@@ -21,7 +22,7 @@ final class Noise {
     /** Each row's noise, with a sign at random. */
     final double[] sample;
 
-    /** For the rows that had to be followed, the last move of their unknown that showed nothing but noise; else 0. */
+    /** How far each unknown can move while its row shows nothing but noise, or 0 if that is not known. */
     final double[] width;
 
     /** The rows that take both signs nowhere near z. */
@@ -33,7 +34,13 @@ final class Noise {
     private final double[] lengths;
     private final Instance bounds;
 
-    Noise(UnaryOperator<double[]> function, double[] values, BackwardError at, IntPredicate matters) {
+    /** The terms of each row, where they are known, say how far its noise moves z. */
+    Noise(
+            UnaryOperator<double[]> function,
+            double[] values,
+            double @Nullable [] terms,
+            BackwardError at,
+            IntPredicate matters) {
         this.function = function;
         z = at.z;
         lengths = at.scales().ofUnknown;
@@ -46,21 +53,19 @@ final class Noise {
         double wide = Math.max(tiny, at.tolerance);
         double[][] far = {beside(wide), beside(-wide)};
         int[] rows = IntStream.range(0, z.length).filter(matters).toArray();
+        int unresolved = 0;
         for (int i : rows) {
             sample[i] = Double.isFinite(bend(near, i)) ? bend(near, i) : 0;
+            double change = far[0][i] - far[1][i];
+            double scatter = Math.abs(sample[i]) + Math.abs(near[0][i] - near[1][i] - tiny / wide * change);
+            boolean isUnchanged = near[0][i] == values[i] && near[1][i] == values[i];
+            if (z[i] != 0 && (isUnchanged || ONE_DIGIT * Math.abs(change) <= scatter + Math.abs(bend(far, i)))) {
+                rows[unresolved++] = i;
+            } else if (scatter > 0 && terms != null) {
+                width[i] = Math.min(scatter / terms[i], scatter / Math.abs(change) * wide) * Math.abs(z[i]);
+            }
         }
-        IntPredicate isUnresolved = i -> {
-            double slope = (far[0][i] - far[1][i]) / wide;
-            double scatter =
-                    Math.abs(sample[i]) + Math.abs(bend(far, i)) + Math.abs(near[0][i] - near[1][i] - tiny * slope);
-            return (near[0][i] == values[i] && near[1][i] == values[i])
-                    || ONE_DIGIT * Math.abs(wide * slope) <= scatter;
-        };
-        flatRows = followOutward(
-                Arrays.stream(rows)
-                        .filter(i -> z[i] != 0 && isUnresolved.test(i))
-                        .toArray(),
-                tiny);
+        flatRows = followOutward(Arrays.copyOf(rows, unresolved), tiny);
     }
 
     private double bend(double[][] sides, int row) {
