@@ -43,6 +43,8 @@ class NonlinearStagesTest {
 
     @ParameterizedTest
     @CsvSource({
+        "korcge-p1, 0, projected, 15",
+        "korcge-shock0.3-p1, 0, projected, 15",
         "ganges-p1, 0, projected, 15",
         "ganges-p1, 0.05, projected, 30",
         "camcge-p1, 0, projected, 15",

@@ -132,16 +132,22 @@ public enum Example {
             case OBSTACLE_3D -> Models.obstacle3d(p);
             case DRIFT -> Models.drift(p);
             case MESH -> Models.mesh(p);
+            case CONTACT_2D, CONTACT_3D, HERTZ, INCLINE, CATTANEO, BRICK_WALL -> contactModel(p, arguments);
+            default -> modelWithAMapOrF(p);
+        };
+    }
+
+    private Model modelWithAMapOrF(int p) {
+        return switch (this) {
             case IMPULSE_CONTROL -> Models.impulseControl(p);
             case SWITCHING -> Models.switching(p);
             case COMPLIANT_OBSTACLE -> Models.compliantObstacle(p);
-            case CONTACT_2D, CONTACT_3D, HERTZ, INCLINE, CATTANEO, BRICK_WALL -> contactModel(p, arguments);
             case INVENTORY -> Models.inventory(p);
             case THERMOFORMING -> Models.thermoforming(p);
             case SOAP_FILM -> Models.soapFilm(p);
             case ICE_SHEET -> Models.iceSheet(p);
             case TRAFFIC -> Models.traffic(p);
-            case AMERICAN_PUT, HESTON_PUT -> throw new AssertionError(this);
+            default -> throw new AssertionError(this);
         };
     }
 

@@ -71,10 +71,13 @@ final class Drift {
         return false;
     }
 
-    /** Tells whether each row that is to be pushed has terms to take a share of. */
+    /** Tells whether each row that is to be pushed has terms to take a share of, where a fresh solve could tell more. */
     boolean canPush() {
         return IntStream.range(0, at.z.length)
-                .noneMatch(i -> isPushed(i) && ROUNDING * scales.wideTerms[i] < Math.sqrt(TINY));
+                .noneMatch(i -> isPushed(i)
+                        && at.function == null
+                        && at.z[i] != 0
+                        && ROUNDING * scales.wideTerms[i] < Math.sqrt(TINY));
     }
 
     /** In a KKT system the force along a null vector of the unknowns lies in their own rows. */
