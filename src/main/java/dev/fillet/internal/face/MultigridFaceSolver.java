@@ -98,11 +98,7 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
         double reached = multigrid.krylov.solve(x, target, accuracy.lastChange(), factor -> {
             monitor.countCycle();
             double gain = multigrid.krylov.energyDecrease();
-            // A first cycle may roughen a smooth residual, however well it lowers the error, and so tells nothing.
-            boolean isFirst = cyclesInStep++ == 0;
-            isTooSlow = !goesOn.test(isFirst ? 1 : (hasEnergy ? Math.sqrt(gain / lastDecrease) : factor))
-                    || Double.isNaN(factor)
-                    || (!isFirst && hierarchies.isOnGrid() && !hierarchies.convergesFastEnough(factor));
+            isTooSlow = isTooSlow(factor, gain);
             lastDecrease = gain;
             decrease += gain;
             isSettling &= decrease < decreaseBefore;
@@ -111,6 +107,14 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
         needsSmoothing = !accuracy.isFinal() && !isTooSlow;
         cache.lastSolver = isTooSlow ? null : CorrectionSolver.rough(change -> response(change.q));
         return isTooSlow ? Result.FAILED : (reached <= accuracy.residual() ? Result.ACCURATE : Result.CUT_SHORT);
+    }
+
+    /** A first cycle may roughen a smooth residual, however well it lowers the error, and so tells nothing. */
+    private boolean isTooSlow(double factor, double gain) {
+        boolean isFirst = cyclesInStep++ == 0;
+        return !goesOn.test(isFirst ? 1 : (hasEnergy ? Math.sqrt(gain / lastDecrease) : factor))
+                || Double.isNaN(factor)
+                || (!isFirst && hierarchies.isOnGrid() && !hierarchies.convergesFastEnough(factor));
     }
 
     /** Returns the change of z that answers this w on the face of the last step. */
