@@ -49,11 +49,20 @@ class CoupledCostTest {
             }
             return best;
         });
-        Solution solution = solved(Problem.of(m.build(), vector(n, i -> Math.pow(i * h - 2, 2)))
-                .withMap(ImplicitMap.fromValues(jump)));
+        Problem problem =
+                Problem.of(m.build(), vector(n, i -> Math.pow(i * h - 2, 2))).withMap(ImplicitMap.fromValues(jump));
+        Solution solution = solved(problem);
         assertTrue(solution.iterations() <= 25, () -> solution + solution.route());
+        assertTrue(Fillet.check(problem, solution.z()).isSolved());
         if (!Double.isNaN(known)) {
             assertEquals(known, solution.z()[n / 2], 1e-6);
+            assertTrue(solved(problem, Options.defaults().withMethod(Method.SM)).iterations() <= 25);
+            // In these units Anderson's steps drift to a z so large that rounding hides the fixed cost.
+            Problem scaled = problem.withQ(vector(n, i -> 1e8 * Math.pow(i * h - 2, 2)))
+                    .withMap(ImplicitMap.fromValues(z -> Arrays.stream(jump.apply(vector(n, i -> z[i] / 1e8)))
+                            .map(value -> 1e8 * value)
+                            .toArray()));
+            assertEquals(known, solved(scaled).z()[n / 2] / 1e8, 1e-6);
         }
     }
 

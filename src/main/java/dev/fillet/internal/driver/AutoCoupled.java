@@ -61,7 +61,7 @@ final class AutoCoupled {
                         true,
                         () -> {
                             if (startsWithAnderson(subproblem)) {
-                                subproblem.recallBest(z);
+                                recover(subproblem, start, z);
                             }
                             return fixedPoint.solve(z, Acceleration.NEWTON);
                         }),
@@ -86,6 +86,15 @@ final class AutoCoupled {
                         subproblem.problem.isPiecewiseAffine(),
                         fromStart.apply(() -> AffineLifting.solve(subproblem, z))));
         return Verdict.runStages(stages, subproblem, z);
+    }
+
+    /** Goes on from the best iterate, unless that is so large that it passed all but the verdict's measure of its error. */
+    private static void recover(Subproblem subproblem, double[] start, double[] z) {
+        subproblem.recallBest(z);
+        if (subproblem.judge(z)) {
+            subproblem.forgetBest();
+            Vectors.copy(start, z);
+        }
     }
 
     /** Moves rows of a solution from the plateau around a flat root at 0 onto that root, if the rest can follow. */

@@ -2,6 +2,7 @@ package dev.fillet.internal.driver;
 
 import static dev.fillet.internal.kernels.Precision.ONE_DIGIT;
 
+import dev.fillet.Method;
 import dev.fillet.internal.iteration.ConvergenceMonitor;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.kernels.Workers;
@@ -54,6 +55,9 @@ public final class FixedPoint {
     /** The past steps that Anderson's acceleration combines. */
     private static final int DEPTH = 10;
 
+    /** Plain steps that have yet to shrink may go on for this many entries of M in all, which is a fraction of a second. */
+    private static final int PLAIN_WORK = 1_000_000;
+
     /** This tames a G that overshoots up to fortyfold. */
     private static final double LEAST_DAMPING = 0.05;
 
@@ -89,7 +93,9 @@ public final class FixedPoint {
 
     /** The start must lie in the maps' domain. */
     boolean solve(double[] z, Acceleration acceleration) {
-        ConvergenceMonitor progress = new ConvergenceMonitor(acceleration.patience, acceleration.reduction);
+        int affordable = acceleration == Acceleration.NONE ? PLAIN_WORK / (held.problem.matrix.entries() + 1) : 0;
+        ConvergenceMonitor progress =
+                new ConvergenceMonitor(Math.max(acceleration.patience, affordable), acceleration.reduction);
         Update update = switch (acceleration) {
             case ANDERSON_WHILE_CHEAP, ANDERSON -> new Anderson(progress);
             case NEWTON -> new Newton(progress);
@@ -132,6 +138,12 @@ public final class FixedPoint {
 
         Newton(ConvergenceMonitor progress) {
             this.progress = progress;
+        }
+
+        /** A smoothed iterate touches no bound, so the paper's methods must finish to show the face. */
+        @Override
+        public double innerShare() {
+            return subproblem.monitor.settings.method == Method.AUTO ? INNER_SHARE : 0;
         }
 
         /**

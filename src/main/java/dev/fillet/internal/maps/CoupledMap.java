@@ -18,6 +18,9 @@ public sealed interface CoupledMap {
     /** A relative move that rounding resolves to eight digits, and that changes a smooth slope as little. */
     double BESIDE = 1e-8;
 
+    /** The relative move of a difference that is solved with. It leaves ten digits, so a solve can converge on it. */
+    double DIFFERENCE = 1e-6;
+
     /** Returns m(z) in a new array. */
     double[] values(double[] z);
 
@@ -85,7 +88,7 @@ public sealed interface CoupledMap {
 
     /**
      * Returns δ → m(z + δ) − z, in a form that keeps the digits of a δ that is lost in the rounding of z. Without a
-     * Jacobian it stretches δ until that moves some unknown by {@link #BESIDE} of its length.
+     * Jacobian it stretches δ until that moves some unknown by {@link #DIFFERENCE} of its length.
      */
     default CoupledMap around(double[] z, double[] lengths, double[] lower, double[] upper) {
         double[] here = values(z);
@@ -102,7 +105,7 @@ public sealed interface CoupledMap {
             if (move == 0) {
                 return offset.clone();
             }
-            double stretch = Math.max(1, BESIDE / move);
+            double stretch = Math.max(1, DIFFERENCE / move);
             Vectors.addScaled(z, stretch, step, step);
             double[] there = values(step);
             Arrays.setAll(there, i -> offset[i] + (there[i] == here[i] ? 0 : (there[i] - here[i]) / stretch));

@@ -1,5 +1,7 @@
 package dev.fillet.internal.methods;
 
+import static dev.fillet.internal.maps.CoupledMap.DIFFERENCE;
+
 import dev.fillet.internal.face.ShiftedSystem;
 import dev.fillet.internal.kernels.Vectors;
 import dev.fillet.internal.krylov.Gmres;
@@ -16,9 +18,6 @@ import java.util.Arrays;
  * its preconditioner, so it has only the maps' feedback left to resolve. In impulse control that has a low rank.
  */
 public final class JacobianFreeStep {
-    /** A difference's share of z. It leaves digits even in a map that is itself a difference, or an inexact solve. */
-    private static final double MOVE = 1e-6;
-
     /** The share of the residual that a step may leave. Two or three steps on the last face then reach any tolerance. */
     private static final double FORCING_TERM = 1e-4;
 
@@ -70,7 +69,7 @@ public final class JacobianFreeStep {
         // Near the solution a longer move would cross kinks that the step does not.
         double residual = Vectors.maxNorm(step);
         double size = Math.max(Vectors.maxNorm(z), residual);
-        double move = Vectors.clamp(residual, MOVE * MOVE * size, MOVE * size);
+        double move = Vectors.clamp(residual, DIFFERENCE * DIFFERENCE * size, DIFFERENCE * size);
         double[] withMapsHeld = step.clone();
         solveHeld(withMapsHeld);
         double left = new Gmres(z.length)
@@ -82,7 +81,7 @@ public final class JacobianFreeStep {
                         MOST_PRODUCTS / 5,
                         MOST_PRODUCTS);
         // On a singular equation the noise of the differences passes for a slope, and gives a huge step.
-        boolean isSound = left < 0.5 && MOVE * Vectors.maxNorm(step) <= Vectors.maxNorm(withMapsHeld);
+        boolean isSound = left < 0.5 && DIFFERENCE * Vectors.maxNorm(step) <= Vectors.maxNorm(withMapsHeld);
         if (isSound) {
             Vectors.addScaled(z, -1, step, z);
         }
