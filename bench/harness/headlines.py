@@ -34,11 +34,11 @@ def _meshes(kinds: str, part: str) -> list[Headline]:
 
 
 _HEADLINES = [
+    *_meshes("Scalar finite elements", "meshes-scalar"),
+    *_meshes("Elastic finite elements", "meshes-elastic"),
     _race("Obstacle on a grid, n = 42,025", "obstacle"),
     _race("Obstacle on a 3-D grid, n = 216,000", "obstacle-3d"),
     _race("Obstacle on a grid, n = 10⁶", "obstacle-1e6", peer="One linear solve by PETSc and hypre", solver=LINEAR),
-    *_meshes("Scalar finite elements", "meshes-scalar"),
-    *_meshes("Elastic finite elements", "meshes-elastic"),
     _race("Elastic contact in 3-D, n = 201,720", "contact-3d-large"),
     _race("Plate, n = 25,600", "plate"),
     _race("Optimal switching, n = 126,075", "switching", peer="Policy iteration in SciPy", solver=SCIPY),

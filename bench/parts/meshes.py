@@ -67,6 +67,7 @@ FACTORED = ("morley", "mindlin", "beam", "sheet", "cavitation")
 
 def _time(folder: str, seconds: float, names: Sequence[str]) -> Json:
     java = processes.java().plus("-XX:+UseSerialGC", "-Xmn128m", "-XX:MaxRAMPercentage=75")
+    java = java.plus("-XX:PretenureSizeThreshold=2m", "-XX:MinHeapFreeRatio=20", "-XX:MaxHeapFreeRatio=100")
     return processes.run(java.plus("dev.fillet.bench.MeshTiming", folder, seconds, *names), cap=1800).json()
 
 
