@@ -64,9 +64,12 @@ final class CycleBudget implements DoublePredicate {
                 && !exceedsDirect(Math.min(outlook(), spentOnCycles() / TRIAL_SHARE));
     }
 
-    /** Returns what the rest would cost at the rate of the later half of the cycles. */
+    /**
+     * Returns what the rest would cost at the rate of the later half of the cycles. Past halfway it takes that of all of
+     * them: cycles that got so far pause only while CG finds a stray eigenvalue.
+     */
     private double outlook() {
-        int half = cycles() / 2;
+        int half = gained() > WHOLE_GAIN / 2 ? 0 : cycles() / 2;
         double rate = (gained() - gains.get(half)) / (cycles() - half);
         return gained() >= WHOLE_GAIN ? 0 : (WHOLE_GAIN - gained()) / rate * cycle;
     }

@@ -44,6 +44,13 @@ class CycleBudgetTest {
     }
 
     @Test
+    void aPausePastHalfwayDoesNotEndTheCycles() {
+        CycleBudget budget = against(150);
+        assertEquals(16, cyclesAllowed(budget, 0.4, 16));
+        assertEquals(25, cyclesAllowed(budget, 1, 25));
+    }
+
+    @Test
     void goodCyclesOnACrawlingActiveSetEndByTheirCost() {
         int[] steps = {0};
         CycleBudget budget = new CycleBudget(1, 8, () -> 100, () -> steps[0]);
