@@ -124,7 +124,8 @@ def _targets() -> Iterator[Target]:
     peak = measured("contact-3d-1e6", FILLET, "peak_bytes")
     yield Target("contact-3d-1e6: peak memory", peak, at_most=5, unit=" GB", scale=1e9)
     for name in (*(f"bilinear-{aspect:g}" for aspect in _ASPECTS), "random-graph"):
-        yield Target(f"{name} ÷ bilinear-1", _warm(name), _warm("bilinear-1"), at_most=3 if name == "random-graph" else 4)
+        allowed = 3 if name == "random-graph" else 4
+        yield Target(f"{name} ÷ bilinear-1", _warm(name), _warm("bilinear-1"), at_most=allowed)
     for name, (_, most) in _DENSE.items():
         yield Target(f"{name} ÷ one dense Cholesky", _warm(name), measured(name, _CHOLESKY), at_most=most)
 

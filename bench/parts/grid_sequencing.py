@@ -29,7 +29,8 @@ def _compile(folder: str) -> processes.Command:
     environment = dict(os.environ)
     processes.run(processes.Command([str(processes.ROOT / ".ci" / "install"), *_PACKAGES], environment), cap=900)
     flags = processes.run(processes.Command(["pkg-config", "--cflags", "--libs", "PETSc"], environment)).output
-    processes.run(processes.Command(["mpicc", "-O3", str(_SOURCE), "-o", f"{folder}/ex9", *flags.split(), "-lm"], environment))
+    words = ["mpicc", "-O3", str(_SOURCE), "-o", f"{folder}/ex9", *flags.split(), "-lm"]
+    processes.run(processes.Command(words, environment))
     return processes.Command([f"{folder}/ex9"], processes.system_python().environment)
 
 

@@ -36,7 +36,9 @@ class Entry:
 
 
 _PLANE = Entry(("cg ssor(1.8) 1e-1", "cg ssor(1.6) 1e-1", "cg ssor(1.8) 3e-1", "cg icc(1) 1e-1", "cg hypre-hmis 1e-1"))
-_SPACE = Entry(("cg ssor(1.5) 1e-1", "cg ssor(1.5) 3e-1", "cg ssor(1) 1e-1", "cg icc(0) 1e-1", "cg hypre-aggressive 1e-1"))
+_SPACE = Entry(
+    ("cg ssor(1.5) 1e-1", "cg ssor(1.5) 3e-1", "cg ssor(1) 1e-1", "cg icc(0) 1e-1", "cg hypre-aggressive 1e-1")
+)
 _JUMPS = Entry(("cg hypre-hmis 1e-2", "cg hypre-hmis 1e-1", "cg icc(1) 1e-2", "cg ssor(1.5) 1e-2"))
 _BLOCKS = ("blocks gamg-sor kept 1e-1", "blocks gamg-sor kept 3e-1", "cg icc(0) 1e-1")
 _PLANE_BODY = Entry((*_BLOCKS, "cg icc(1) 1e-1", "cholmod"), 2)
@@ -51,7 +53,7 @@ SCALAR = {
 }
 ELASTIC = {
     "signorini-p1": Entry(_PLANE_BODY.settings[:-1], 2),
-    **dict.fromkeys(( "signorini-p2", "rotated"), _PLANE_BODY),
+    **dict.fromkeys(("signorini-p2", "rotated"), _PLANE_BODY),
     **dict.fromkeys(("signorini-tet-p1", "signorini-tet-p2", "rotated-tet"), _SOLID_BODY),
     "mortar": Entry(("mumps", "umfpack"), symmetric=False),
     "mortar-tet": Entry(("mumps",), symmetric=False),
