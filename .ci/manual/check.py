@@ -32,8 +32,8 @@ TEACHING = [
     *sorted(DOCS.glob("worked/*.md")),
 ]
 OTHERS = [ROOT / "CONTRIBUTING.md", ROOT / "bench/README.md", *sorted(DOCS.rglob("*.md"))]
-_BUILDS = re.compile(r"^(mvn (verify|install|package)|pip install \.)\n", re.MULTILINE)
-"""These build Fillet, which .ci/run has done in steps of its own."""
+_BUILDS = re.compile(r"^(mvn |pip install |python3 -m venv |source \.venv/).*\n", re.MULTILINE)
+"""These build and install Fillet, which .ci/run has done in steps of its own."""
 
 
 def install(folder: Path) -> None:

@@ -3,7 +3,7 @@
 import math
 import re
 
-_VARYING = re.compile(r"^ *(time|work|route|backend|residual|error|error estimate)(: |  ).*\n( {8}.*\n)*", re.MULTILINE)
+_VARYING = re.compile(r"^ *(time|work|route|backend|residual|error)(: |  ).*\n( {8}.*\n)*", re.MULTILINE)
 """A labelled line, with the indented ones that continue it."""
 _NUMBER = re.compile(r"(-?\d+\.\d+(?:e[-+]?\d+)?)")
 

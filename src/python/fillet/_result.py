@@ -43,7 +43,8 @@ class Result(OptimizeResult):  # type: ignore[misc]
             ("x", np.array2string(self.x, precision=6, threshold=6, max_line_width=1000)),
             ("rows", f"{mask.size:,}: {np.sum(mask < 0):,} on the lower bound, {np.sum(mask > 0):,} on the upper"),
             ("residual", f"{self.residual:.1e}"),
-            ("work", f"{self.nit:,} steps and {self.factorizations:,} factorizations in {self.elapsed:.3g} s"),
+            ("error", f"about {self.error_estimate:.0e} in x" if np.isfinite(self.error_estimate) else "not measured"),
+            ("work", f"iterations {self.nit:,}; factorizations {self.factorizations:,}; {self.elapsed:.3g} s"),
             ("route", self.route),
             ("fields", ", ".join(self)),
         ]

@@ -34,6 +34,13 @@ class Results(unittest.TestCase):
         self.assertIn("row 2 (&lt;b&gt;)", result._repr_html_())
         self.assertEqual(repr(result), repr(pickle.loads(pickle.dumps(result))))
 
+    def test_the_summary_shows_the_error(self):
+        self.assertIn("error: about", repr(fillet.solve(M, [-9, 1])))
+
+    def test_crossed_bounds_name_the_default(self):
+        with self.assertRaisesRegex(ValueError, "0 unless you set it"):
+            fillet.solve(M, [1, 1], upper=-1)
+
     def test_the_history_is_what_a_callback_hears(self):
         heard = []
         result = fillet.solve(M, [-9, 1], map="sqrt(z)", callback=heard.append)

@@ -216,7 +216,7 @@ public final class Solution implements Serializable {
 
     @Override
     public String toString() {
-        return message() + " (" + outcome.z.length + " unknowns, residual " + (float) residual() + ", " + iterations()
-                + " iterations, back end " + backend() + ")";
+        return message() + " (" + outcome.z.length + " unknowns, residual " + (float) residual() + ", error estimate "
+                + (float) errorEstimate() + ", iterations " + iterations() + ", back end " + backend() + ")";
     }
 }

@@ -39,6 +39,7 @@ final class CheckCommand {
             facts.add("verdict", finding.message());
             facts.add("residual", Numbers.scientific(finding.residual(), 2));
             facts.add("error", TimedOutcome.describeError(finding.errorEstimate()));
+            facts.add("tolerance", Numbers.scientific(options.tolerance(), 2));
             facts.add("worst row", Integer.toString(finding.worstRow()));
             console.print(facts.text());
         }

@@ -103,10 +103,11 @@ public record TimedOutcome(SubjectOutcome outcome, List<Double> seconds) {
         if (solution.certificate().isPresent()) {
             facts.add("certificate", support(solution.certificate().get()));
         }
-        facts.add(
-                "residual",
-                Numbers.scientific(outcome.work().residual(), 2) + " (the paper's RES: "
-                        + Numbers.scientific(solution.paperResidual(), 2) + ")");
+        // RES can be 0 at a z that is no solution, where it would look like a success.
+        String res = solution.isSolved()
+                ? " (the paper's RES: " + Numbers.scientific(solution.paperResidual(), 2) + ")"
+                : "";
+        facts.add("residual", Numbers.scientific(outcome.work().residual(), 2) + res);
         facts.add(
                 "error",
                 describeError(outcome.work().errorEstimate())

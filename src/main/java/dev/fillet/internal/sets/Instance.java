@@ -104,8 +104,10 @@ public final class Instance {
     public static void checkOrder(double[] lower, double[] upper) {
         for (int i = 0; i < lower.length; i++) {
             if (lower[i] > upper[i]) {
-                throw new BadRow(
-                        "in row " + (i + 1) + " the lower bound " + lower[i] + " is above the upper bound " + upper[i]);
+                String hint =
+                        lower[i] == 0 ? " (the lower bound is 0 unless you set it; minus infinity means none)" : "";
+                throw new BadRow("in row " + (i + 1) + " the lower bound " + lower[i] + " is above the upper bound "
+                        + upper[i] + hint);
             }
         }
     }
