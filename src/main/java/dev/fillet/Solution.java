@@ -185,7 +185,7 @@ public final class Solution implements Serializable {
         return outcome.statistics.linearSolves;
     }
 
-    /** Returns the number of multigrid cycles on the finest level. */
+    /** Returns the number of multigrid cycles on the finest level, without the verdict's, whose time is in its phase. */
     public int krylovIterations() {
         return outcome.statistics.krylovIterations;
     }

@@ -33,7 +33,7 @@ class FiniteElementsTest {
         "signorini-tet-p2,4000,65",
         "rotated,4000,50",
         "rotated-tet,4000,45",
-        "mortar,4000,160",
+        "mortar,4000,111",
         "mortar-tet,4000,75",
         "skew-tet,4000,50"
     })

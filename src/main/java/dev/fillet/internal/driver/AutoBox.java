@@ -65,6 +65,11 @@ final class AutoBox {
         return new AutoBox(subproblem, z, warm).fastStages();
     }
 
+    /** Takes only sweeps, for as long as they cost less than multigrid. */
+    static boolean bySweeps(Subproblem subproblem, double[] z, boolean warm) {
+        return new AutoBox(subproblem, z, warm).sweeps(1, SWEEPS_PER_MULTIGRID);
+    }
+
     private boolean fastStages() {
         int budget = subproblem.enough() > 0 ? SWEEPS_PER_ROUGH_MULTIGRID : SWEEPS_PER_MULTIGRID;
         return (!warm && router.startsWithSweeps() && sweeps(1, budget)) || take(router.choose());

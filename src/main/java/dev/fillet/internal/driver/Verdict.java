@@ -167,9 +167,13 @@ public final class Verdict {
         CorrectionSolver last = subproblem.operator.lastSolver;
         CorrectionSolver cycles = CorrectionSolver.rough(problem -> solve(problem, FORCING_TERM, this::fastStages));
         if (last == null) {
-            return isCheapToFactor() || subproblem.operator.hasFactored() ? List.of() : List.of(cycles);
+            // Sweeps have left z. Where they also make short work of its residual, M has no smooth error to hide.
+            return isCheapToFactor() || subproblem.operator.hasFactored()
+                    ? List.of()
+                    : List.of(CorrectionSolver.rough(
+                            problem -> solve(problem, FORCING_TERM * FORCING_TERM, AutoBox::bySweeps)));
         }
-        return last.kind() == CorrectionSolver.Kind.ROUGH ? List.of(last, cycles) : List.of(last);
+        return last.kind() == CorrectionSolver.Kind.LAST_FACE ? List.of(last, cycles) : List.of(last);
     }
 
     /**

@@ -9,6 +9,7 @@ import dev.fillet.internal.verdict.CorrectionSolver;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the faces of a box for a system with nodes, by conjugate gradients with smoothed aggregation. A step ends as
@@ -140,16 +141,18 @@ public final class ElasticFaceSolver implements FaceSolver.Iterative {
             return !isTooSlow && !(wrongEnergy(z) > WRONG_SHARE * gain);
         });
         system.advance(w, step, z);
-        cache.lastSolver = CorrectionSolver.rough(change -> response(change.q));
+        cache.lastSolver = CorrectionSolver.ofTheLastFace(change -> response(change.q));
         return isTooSlow ? Result.FAILED : (reached <= accuracy.residual() ? Result.ACCURATE : Result.CUT_SHORT);
     }
 
     /** Returns the change of z that answers this w on the face of the last step. */
-    private double[] response(double[] given) {
+    private double @Nullable [] response(double[] given) {
         double[] scaled = system.saddle.scale(given);
         system.rightSide(scaled, krylov.residual());
         Arrays.fill(step, 0);
-        Iterative.lower(krylov, step, monitor);
+        if (!Iterative.lower(krylov, step, monitor)) {
+            return null;
+        }
         double[] change = new double[given.length];
         system.advance(scaled, step, change);
         return change;

@@ -57,15 +57,17 @@ public interface FaceSolver {
         /** Returns the largest |wᵢ|/dᵢ of the free rows, as the face's last update has found it. */
         double residual();
 
-        /** Iterates until x has its first digit with room to spare, or until eight cycles have failed to halve it. */
-        static void lower(KrylovMethod krylov, double[] x, Monitor monitor) {
-            ConvergenceMonitor convergence = new ConvergenceMonitor(8);
+        /** Iterates until x has its first digit with room to spare, and tells whether it has. It ends once 16 cycles fail to halve the residual. */
+        static boolean lower(KrylovMethod krylov, double[] x, Monitor monitor) {
+            ConvergenceMonitor convergence = new ConvergenceMonitor(16);
             double[] left = {1};
-            krylov.solve(x, ONE_DIGIT / 2 * krylov.begin(), Double.POSITIVE_INFINITY, factor -> {
-                monitor.countCycle();
-                left[0] *= factor;
-                return convergence.record(left[0]) || !convergence.isStalled();
-            });
+            double target = ONE_DIGIT / 2 * krylov.begin();
+            return target
+                    >= krylov.solve(x, target, Double.POSITIVE_INFINITY, factor -> {
+                        monitor.countCycle();
+                        left[0] *= factor;
+                        return convergence.record(left[0]) || !convergence.isStalled();
+                    });
         }
     }
 }

@@ -9,6 +9,7 @@ import dev.fillet.internal.sets.Instance;
 import dev.fillet.internal.structure.ScaledMatrix;
 import dev.fillet.internal.verdict.CorrectionSolver;
 import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the faces of a box for a matrix that is near an M-matrix, by Krylov iterations with a multigrid cycle from which
@@ -105,7 +106,7 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
             return !isTooSlow && !(isMoving && isSettling && gain < SPENT * decrease);
         });
         needsSmoothing = !accuracy.isFinal() && !isTooSlow;
-        cache.lastSolver = isTooSlow ? null : CorrectionSolver.rough(change -> response(change.q));
+        cache.lastSolver = isTooSlow ? null : CorrectionSolver.ofTheLastFace(change -> response(change.q));
         return isTooSlow ? Result.FAILED : (reached <= accuracy.residual() ? Result.ACCURATE : Result.CUT_SHORT);
     }
 
@@ -118,11 +119,13 @@ public final class MultigridFaceSolver implements FaceSolver.Iterative {
     }
 
     /** Returns the change of z that answers this w on the face of the last step. */
-    private double[] response(double[] w) {
+    private double @Nullable [] response(double[] w) {
         multigrid.setRightSide(multigrid.numbering.apply(scaled.scaleToRead(w)));
         double[] restored = new double[w.length];
         double[] change = multigrid.numbering.apply(restored);
-        Iterative.lower(multigrid.krylov, change, monitor);
+        if (!Iterative.lower(multigrid.krylov, change, monitor)) {
+            return null;
+        }
         multigrid.numbering.restore(change, restored);
         return restored;
     }

@@ -39,7 +39,7 @@ public final class Statistics implements Serializable {
         return copy;
     }
 
-    /** Goes back to the route and the back end of that copy, and if asked to its counts of linear algebra too. */
+    /** Goes back to the route, the back end and the cycles of that copy, and if asked to its counts of direct solves too. */
     public void restore(Statistics copy, boolean withCounts) {
         route.retainAll(copy.route);
         backend = copy.backend.equals("none") && !withCounts ? backend : copy.backend;
@@ -47,7 +47,7 @@ public final class Statistics implements Serializable {
             factorizations = copy.factorizations;
             analyses = copy.analyses;
             linearSolves = copy.linearSolves;
-            krylovIterations = copy.krylovIterations;
         }
+        krylovIterations = copy.krylovIterations;
     }
 }

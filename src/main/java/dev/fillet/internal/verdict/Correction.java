@@ -152,6 +152,17 @@ final class Correction {
         }
     }
 
+    /** A block's residual is its own at δ = 0, or what the changes of other blocks have put on it. */
+    private double[] allowedByBlock() {
+        double[] allowed = initial.clone();
+        for (int i = 0; i < errors.length && blocks.count > 1; i++) {
+            double fed = blocks.inflow(i, step);
+            allowed[blocks.ofRow[i]] = Math.max(allowed[blocks.ofRow[i]], fed > 0 ? fed / scales.wideTerms[i] : 0);
+            isUnsolved[blocks.ofRow[i]] = false;
+        }
+        return allowed;
+    }
+
     /** A block that has no error, and that no other moves, stays as it is. It may have no size to hide a solver's noise. */
     private void dropNoise(double[] change) {
         if (blocks.count == 1 || problem.isCoupled()) {
@@ -215,7 +226,9 @@ final class Correction {
 
     private int countUnsolvedRows(CorrectionSolver solver) {
         // With a heavy weight, a force far below the rest of the residual can move z a long way.
-        double share = solver.kind() == Kind.ROUGH ? ONE_DIGIT : HALF_DIGITS;
+        double share = solver.kind() == Kind.ROUGH || solver.kind() == Kind.LAST_FACE ? ONE_DIGIT : HALF_DIGITS;
+        // One norm serves for one block. For F the cycles are those of an earlier tangent.
+        boolean trustsFreeRows = solver.kind() == Kind.LAST_FACE && blocks.count == 1 && at.function == null;
         problem.matrix.multiplyAdd(step, problem.q, leftover, workers);
         double largest = measure(leftover);
         hasExcuses = false;
@@ -223,16 +236,13 @@ final class Correction {
         if (blocks.count == 1 && largest <= share * initial[0]) {
             return 0;
         }
-        double[] allowed = initial.clone();
-        for (int i = 0; i < errors.length && blocks.count > 1; i++) {
-            double fed = blocks.inflow(i, step);
-            allowed[blocks.ofRow[i]] = Math.max(allowed[blocks.ofRow[i]], fed > 0 ? fed / scales.wideTerms[i] : 0);
-            isUnsolved[blocks.ofRow[i]] = false;
-        }
+        double[] allowed = allowedByBlock();
         int count = 0;
         for (int i = 0; i < errors.length; i++) {
             double goal = share * Math.max(allowed[blocks.ofRow[i]], allowed[blocks.ofUnknown[i]]);
-            if (errors[i] > goal) {
+            if (trustsFreeRows && step[i] != 0 && isFree(i)) {
+                goal = Double.MAX_VALUE;
+            } else if (errors[i] > goal) {
                 goal += ROUNDING
                         * (problem.matrix.rowMagnitudes(i, step) / (scales.wideTerms[i] + TINY)
                                 + Math.abs(step[i]) / scales.ofUnknown[i]);
@@ -258,8 +268,8 @@ final class Correction {
             // Such a row was free, and has the noise of a solve.
             return errors[row] <= (isSingular && !isForce(row) ? ROUNDING / (ONE_DIGIT * ONE_DIGIT) : ROUNDING);
         }
-        boolean isFree = step[row] > problem.lower[row] && step[row] < problem.upper[row];
-        boolean isInNullSpace = isSingular && (isFree || initial[blocks.ofRow[row]] <= ROUNDING);
+
+        boolean isInNullSpace = isSingular && (isFree(row) || initial[blocks.ofRow[row]] <= ROUNDING);
         return errors[row] <= ROUNDING && (isInNullSpace || blocks.diagonal[row] == 0);
     }
 
@@ -274,8 +284,11 @@ final class Correction {
     /** A row with an error moves the unknowns that it determines, and its own if it lies at or beyond a bound. */
     private void markMoved(int row) {
         isMoved[blocks.ofRow[row]] |= errors[row] > 0;
-        isMoved[blocks.ofUnknown[row]] |=
-                errors[row] > 0 && !(step[row] > problem.lower[row] && step[row] < problem.upper[row]);
+        isMoved[blocks.ofUnknown[row]] |= errors[row] > 0 && !isFree(row);
+    }
+
+    private boolean isFree(int row) {
+        return step[row] > problem.lower[row] && step[row] < problem.upper[row];
     }
 
     private boolean isDone(int row) {

@@ -16,14 +16,20 @@ public interface CorrectionSolver {
     enum Kind {
         /** Half of its digits. */
         EXACT,
-        /** A tenth, as is enough for cycles that have just solved for z itself. */
+        /** A tenth. */
         ROUGH,
+        /** A tenth, in the norm of the cycles that have just solved for z itself, on the rows that they hold free. */
+        LAST_FACE,
         /** Rounding along null vectors, which no change of z could remove. */
         SINGULAR
     }
 
     static CorrectionSolver rough(CorrectionSolver solver) {
         return new OfKind(solver, Kind.ROUGH);
+    }
+
+    static CorrectionSolver ofTheLastFace(CorrectionSolver solver) {
+        return new OfKind(solver, Kind.LAST_FACE);
     }
 
     static CorrectionSolver singular(CorrectionSolver solver) {
