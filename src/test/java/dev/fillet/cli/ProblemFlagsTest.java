@@ -88,8 +88,12 @@ class ProblemFlagsTest {
         String check = "check --matrix @M.mtx --triangle mirror --q -1 --z ";
         assertTrue(Run.in(folder, check + "1").expect(0).out().contains("z is a solution."));
         JsonObject wrong = Run.in(folder, check + "@a.txt --json").expect(1).object();
-        assertEquals(Set.of("n", "solved", "residual", "tolerance", "worst_row", "message"), wrong.keySet());
+        assertEquals(
+                Set.of("n", "solved", "residual", "error_estimate", "tolerance", "worst_row", "message"),
+                wrong.keySet());
         assertEquals("false 2", wrong.get("solved") + " " + wrong.get("worst_row"));
+        JsonObject near = Run.in(folder, check + "1.00001 --json").expect(1).object();
+        assertEquals(1e-5, near.get("error_estimate").getAsDouble(), 1e-9);
         Run.in(folder, check + "1.00001").expect(1);
         Run.in(folder, check + "1.00001 --tol 1e-3").expect(0);
         Run.in(folder, "check --matrix @M.mtx --q -1").expectRefusal("--z VECTOR is required");

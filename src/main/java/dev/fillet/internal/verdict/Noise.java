@@ -59,13 +59,20 @@ final class Noise {
             double change = far[0][i] - far[1][i];
             double scatter = Math.abs(sample[i]) + Math.abs(near[0][i] - near[1][i] - tiny / wide * change);
             boolean isUnchanged = near[0][i] == values[i] && near[1][i] == values[i];
-            if (z[i] != 0 && (isUnchanged || ONE_DIGIT * Math.abs(change) <= scatter + Math.abs(bend(far, i)))) {
+            // An unknown on or beside a bound cannot be followed both ways.
+            if (z[i] != 0
+                    && room(i) > wide * lengths[i]
+                    && (isUnchanged || ONE_DIGIT * Math.abs(change) <= scatter + Math.abs(bend(far, i)))) {
                 rows[unresolved++] = i;
-            } else if (scatter > 0 && terms != null) {
+            } else if (scatter > 0 && change != 0 && terms != null) {
                 width[i] = Math.min(scatter / terms[i], scatter / Math.abs(change) * wide) * Math.abs(z[i]);
             }
         }
         flatRows = followOutward(Arrays.copyOf(rows, unresolved), tiny);
+    }
+
+    private double room(int unknown) {
+        return Math.max(0, Math.min(z[unknown] - bounds.lower[unknown], bounds.upper[unknown] - z[unknown]));
     }
 
     private double bend(double[][] sides, int row) {
@@ -107,8 +114,8 @@ final class Noise {
         SplittableRandom random = new SplittableRandom(0);
         double[] point = new double[z.length];
         for (int j = 0; j < z.length; j++) {
-            double room = Math.max(0, Math.min(z[j] - bounds.lower[j], bounds.upper[j] - z[j]));
-            double move = Math.min(Math.min(Math.abs(share * z[j]), lengths[j]) * random.nextDouble(0.5, 1), room);
+
+            double move = Math.min(Math.min(Math.abs(share * z[j]), lengths[j]) * random.nextDouble(0.5, 1), room(j));
             // Rounded to the coarser side, so that the moves in both directions are equal.
             double exact = (Math.abs(z[j]) + move) - Math.abs(z[j]);
             point[j] = z[j] + Math.copySign(exact, random.nextBoolean() ? share : -share);
