@@ -21,7 +21,8 @@ final class Drift {
     private final double[] terms;
     private double[] loads;
 
-    /** The blocks of a KKT system with a row that misses its own load. Their other rows may be on another scale. */
+    /** The blocks of a KKT system with a row that misses its own load. Their other rows may be on another scale, but a
+     * load within the rounding of theirs is dust in q. */
     private final boolean[] missesALoad;
 
     Drift(BackwardError at) {
@@ -33,6 +34,7 @@ final class Drift {
         for (int i = 0; i < at.z.length && scales.blocks.hasEmptyDiagonal; i++) {
             double load = Math.abs(at.problem.q[i]);
             missesALoad[scales.blocks.ofRow[i]] |= load > ROUNDING * at.terms[i]
+                    && load > ROUNDING * scales.wideTerms[i] * loads[scales.blocks.ofRow[i]]
                     && Math.abs(at.w[i]) > ONE_DIGIT * ONE_DIGIT * load
                     && at.function == null
                     && !at.isPressed(i);
