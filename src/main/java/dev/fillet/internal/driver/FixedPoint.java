@@ -122,14 +122,18 @@ public final class FixedPoint {
             if (moveTo(next, z) && update.hasSettled(last, z)) {
                 return true;
             }
-            boolean isDear = acceleration == Acceleration.ANDERSON_WHILE_CHEAP
-                    && subproblem.problem.hasJacobians()
-                    && subproblem.monitor.statistics.factorizations > factorizations;
+            boolean isDear = acceleration == Acceleration.ANDERSON_WHILE_CHEAP && newtonCostsNoMore(factorizations);
             if (isDear || subproblem.residual() == Double.POSITIVE_INFINITY) {
                 return false;
             }
         }
         return false;
+    }
+
+    /** Once the fixed point's own steps factor a matrix, Newton's cost the same. */
+    private boolean newtonCostsNoMore(int factorizationsAtStart) {
+        return subproblem.problem.hasJacobians()
+                && subproblem.monitor.statistics.factorizations > factorizationsAtStart;
     }
 
     private final class Newton implements Update {

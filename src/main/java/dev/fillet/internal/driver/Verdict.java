@@ -238,9 +238,10 @@ public final class Verdict {
             cache.use(raised, subproblem.monitor.workers);
             Instance held = Instance.box(raised, problem.q, lower, upper);
             double[] other = new double[z.length];
-            return new InteriorPoint(new Subproblem(subproblem.monitor, cache, held, ACCURATE, true)).solve(other)
-                    ? other
-                    : null;
+            Subproblem inner = new Subproblem(subproblem.monitor, cache, held, ACCURATE, true);
+            // Only its size matters, so it need not be polished to the last digit.
+            inner.restart(ROUNDING * inner.estimate.dataSize());
+            return new InteriorPoint(inner).solve(other) ? other : null;
         }
     }
 }

@@ -135,8 +135,7 @@ final class Correction {
             boolean converges = size <= previous / 2;
             holds = (unsolved == 0 && converges) || ((unsolved == 0 || holds) && whole <= small);
 
-            
- boolean isDone = holds && (isSharp ? hasItsDigit(more) : whole <= small || size <= ONE_DIGIT * whole);
+            boolean isDone = holds && (isSharp ? hasItsDigit(more) : whole <= small || size <= ONE_DIGIT * whole);
             previous = size;
             return (leavesLess(unsolved) || (converges && size > ROUNDING * whole)) && !isDone;
         }
